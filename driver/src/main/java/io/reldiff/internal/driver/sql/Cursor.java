@@ -1,0 +1,17 @@
+package io.reldiff.internal.driver.sql;
+
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a running query, read once by one thread. Every failure is an SQLException with a SQLState. */
+public interface Cursor extends AutoCloseable {
+    /**
+     * Returns the next row, or null after the last. The caller may keep the array. Each value is null, or of the class that
+     * {@link io.reldiff.internal.model.schema.Kind} names for its column.
+     */
+    @Nullable
+    Object @Nullable [] next() throws SQLException;
+
+    @Override
+    void close();
+}

@@ -1,0 +1,5 @@
+/** Answers SELECT statements on a twin, with PostgreSQL's meaning. */
+@NullMarked
+package io.reldiff.internal.driver.sql;
+
+import org.jspecify.annotations.NullMarked;

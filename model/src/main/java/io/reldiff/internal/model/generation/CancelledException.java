@@ -1,0 +1,17 @@
+package io.reldiff.internal.model.generation;
+
+/** Unwinds work whose {@link Cancellation} has fired. */
+public final class CancelledException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private final boolean timedOut;
+
+    CancelledException(boolean timedOut) {
+        super(timedOut ? "The query ran past its timeout." : "The query was cancelled.");
+        this.timedOut = timedOut;
+    }
+
+    public boolean timedOut() {
+        return timedOut;
+    }
+}
