@@ -1,0 +1,140 @@
+package io.reldiff.internal.model.madeup;
+
+import io.reldiff.internal.model.schema.Bytes;
+import io.reldiff.internal.model.schema.RelDiffException;
+import io.reldiff.internal.model.source.SourceData;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses and fits the made-up values of a column. */
+public final class MadeUps {
+    private static final int MOST_PEOPLE = 4;
+    private static final int USUAL_BYTES = 16;
+
+    private MadeUps() {}
+
+    /** Returns the kinds of value that a plan may ask for. */
+    public static List<String> kinds() {
+        return Arrays.stream(Content.values()).map(Content::kind).toList();
+    }
+
+    /**
+     * Fits values to a column's type, lengths, format and single-column checks.
+     *
+     * @param kind one of {@link #kinds}, or null to choose by the column's content, name and shape
+     */
+    public static MadeUp fit(SourceData source, int table, int column, @Nullable String kind, boolean unique) {
+        Sample sample = Sample.of(source, table, column);
+        String name = source.schema().nameOf(table, column);
+        if (kind != null && !kinds().contains(kind)) {
+            throw new RelDiffException(name + ": \"" + kind + "\" is not a kind of made-up value. Use one of: "
+                    + String.join(", ", kinds()) + ".");
+        }
+        Content asked = kind == null ? Content.AUTO : content(kind);
+        if (!asked.suits(sample.type())) {
+            throw new RelDiffException(name + ": its type cannot hold " + asked.plural()
+                    + ". Use \"auto\", or a kind that suits the type.");
+        }
+        Content content = asked == Content.AUTO ? found(sample) : asked;
+        return fit(sample, content, person(source, table, column, content), unique);
+    }
+
+    /** Fits the values inside an array or a JSON document. */
+    static MadeUp fit(Sample sample, @Nullable Content content, boolean unique) {
+        return fit(sample, content == null ? found(sample) : content, 0, unique);
+    }
+
+    static Content content(String kind) {
+        return Content.valueOf(kind.toUpperCase(Locale.ROOT));
+    }
+
+    static Content found(Sample sample) {
+        return PersonalData.detect(sample)
+                .map(finding -> content(finding.kind()))
+                .orElse(Content.AUTO);
+    }
+
+    /** Returns which of a row's people a column tells of: the second email is the second person's, as the second name is. */
+    static long person(SourceData source, int table, int column, Content content) {
+        long stranger = (long) MOST_PEOPLE + column;
+        if (!EnumSet.range(Content.FIRST_NAME, Content.EMAIL).contains(content)
+                || found(Sample.of(source, table, column)) != content) {
+            return stranger;
+        }
+        long before = IntStream.range(0, column)
+                .filter(other ->
+                        source.schema().table(table).column(other).type().kind().isText())
+                .filter(other -> found(Sample.of(source, table, other)) == content)
+                .limit(MOST_PEOPLE)
+                .count();
+        return before < MOST_PEOPLE ? before : stranger;
+    }
+
+    private static MadeUp fit(Sample sample, Content content, long person, boolean unique) {
+        return switch (sample.type().kind()) {
+            case CHAR, VARCHAR -> text(sample, content, person, unique);
+            case OTHER -> other(sample, content, person, unique);
+            case UUID -> new DistinctValues(new UuidKeys(sample.salt()));
+            case JSON -> JsonFitter.fit(sample, unique);
+            case ARRAY -> ArrayFitter.fit(sample, content == Content.AUTO ? null : content, unique);
+            case BINARY ->
+                unique
+                        ? new DistinctValues(KeyFormats.fit(sample, 0))
+                        : new BinaryValues(sample.salt(), byteLengths(sample));
+            default -> number(sample, content, unique);
+        };
+    }
+
+    static Lengths byteLengths(Sample sample) {
+        return Lengths.of(
+                sample.some().stream().mapToInt(value -> Math.min(BinaryValues.LONGEST, ((Bytes) value).length())),
+                Math.min(USUAL_BYTES, sample.maxLength()));
+    }
+
+    private static MadeUp number(Sample sample, Content content, boolean unique) {
+        return content.isDigits() ? RangeFitter.digits(sample, unique) : RangeFitter.usual(sample, unique);
+    }
+
+    private static MadeUp other(Sample sample, Content content, long person, boolean unique) {
+        Optional<Mask> known = OtherTypes.mask(sample);
+        if (known.isPresent()) {
+            return unique
+                    ? new DistinctValues(new MaskKeys(sample.salt(), List.of(known.get())))
+                    : new MaskValues(sample.salt(), List.of(new Weighted<>(known.get(), 1)));
+        }
+        LabelValues common =
+                LabelValues.common(sample.salt(), sample.some().stream().map(Object::toString));
+        return unique || content != Content.AUTO || common.labels().isEmpty()
+                ? text(sample, content == Content.AUTO ? Content.CODE : content, person, unique)
+                : common;
+    }
+
+    private static MadeUp text(Sample sample, Content asked, long person, boolean unique) {
+        if (!sample.type().labels().isEmpty()) {
+            return unique
+                    ? new DistinctValues(new LabelKeys(sample.type().labels()))
+                    : LabelValues.evenly(sample.salt(), sample.type().labels());
+        }
+        Optional<Spelling> spelling = Spelling.of(sample);
+        if (spelling.isPresent() && asked == Content.AUTO) {
+            return new SpelledValues(spelling.get(), fit(spelling.get().read(sample), Content.AUTO, unique));
+        }
+        Content content = asked == Content.AUTO ? TextFitter.guess(sample) : asked;
+        Optional<MadeUp> made = TextFitter.words(sample, content, person, Frame.of(sample), unique)
+                .<MadeUp>map(words -> words)
+                .or(() -> TextFitter.withCheckDigits(sample, content, unique))
+                .filter(found -> found.capacity() >= sample.place().rows());
+        List<Weighted<Mask>> masks = TextFitter.masks(sample, content);
+        return made.orElse(
+                unique
+                        ? new DistinctValues(
+                                MaskKeys.growing(sample.salt(), masks.get(0).value(), sample.maxLength()))
+                        : new MaskValues(sample.salt(), masks));
+    }
+}

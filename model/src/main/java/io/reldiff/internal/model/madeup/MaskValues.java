@@ -1,0 +1,24 @@
+package io.reldiff.internal.model.madeup;
+
+import io.reldiff.internal.model.schema.ColumnType;
+import io.reldiff.internal.model.schema.Noise;
+import io.reldiff.internal.model.schema.ValueText;
+import java.util.List;
+
+/** Values whose text follows one of several masks. */
+record MaskValues(long salt, List<Weighted<Mask>> masks) implements MadeUp {
+    MaskValues {
+        masks = List.copyOf(masks);
+    }
+
+    @Override
+    public Object value(ColumnType type, long tableAddress, long row) {
+        long address = Noise.at(tableAddress, salt, row);
+        return ValueText.parse(type, Weighted.draw(masks, address).draw(address));
+    }
+
+    @Override
+    public String describe() {
+        return "values like " + masks.get(0).value() + (masks.size() > 1 ? " and " + (masks.size() - 1) + " more" : "");
+    }
+}
