@@ -1,0 +1,91 @@
+package io.reldiff.internal.model.source;
+
+import io.reldiff.internal.model.schema.Column;
+import io.reldiff.internal.model.schema.ColumnType;
+import io.reldiff.internal.model.schema.ForeignKey;
+import io.reldiff.internal.model.schema.Key;
+import io.reldiff.internal.model.schema.Schema;
+import io.reldiff.internal.model.schema.Table;
+import io.reldiff.internal.model.schema.ValueVector;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Copies of the immutable schema and data records with one part changed. */
+final class Edits {
+    private Edits() {}
+
+    static <T> List<T> replace(List<T> list, int position, T element) {
+        List<T> copy = new ArrayList<>(list);
+        copy.set(position, element);
+        return copy;
+    }
+
+    static <T> List<T> append(List<T> list, T element) {
+        return Stream.concat(list.stream(), Stream.of(element)).toList();
+    }
+
+    static Column withType(Column column, ColumnType type, boolean nullable) {
+        return new Column(
+                column.name(),
+                type,
+                nullable,
+                column.identity(),
+                column.defaultSql(),
+                column.generatedSql(),
+                column.remarks());
+    }
+
+    static Table withKeys(Table table, @Nullable Key primaryKey, List<Key> uniqueKeys, List<ForeignKey> foreignKeys) {
+        return new Table(
+                table.schema(),
+                table.name(),
+                table.columns(),
+                primaryKey,
+                uniqueKeys,
+                foreignKeys,
+                table.checks(),
+                table.indexes(),
+                table.remarks());
+    }
+
+    static SourceData withTable(SourceData data, int position, Table table) {
+        Schema schema = data.schema();
+        return new SourceData(
+                new Schema(schema.dialect(), schema.defaultSchema(), replace(schema.tables(), position, table)),
+                data.tables(),
+                data.warnings());
+    }
+
+    static SourceData withColumn(SourceData data, int position, int column, Column declared, ValueVector values) {
+        Table table = data.schema().table(position);
+        TableData rows = data.tables().get(position);
+        Table changed = new Table(
+                table.schema(),
+                table.name(),
+                replace(table.columns(), column, declared),
+                table.primaryKey(),
+                table.uniqueKeys(),
+                table.foreignKeys(),
+                table.checks(),
+                table.indexes(),
+                table.remarks());
+        return new SourceData(
+                withTable(data, position, changed).schema(),
+                replace(
+                        data.tables(),
+                        position,
+                        new TableData(rows.rows(), replace(rows.columns(), column, values), rows.hints())),
+                data.warnings());
+    }
+
+    /** Returns PostgreSQL's name for a constraint that was given none, such as {@code orders_customer_id_fkey}. */
+    static String keyName(Table table, List<Integer> columns, String suffix) {
+        return table.name()
+                + columns.stream()
+                        .map(column -> "_" + table.column(column).name())
+                        .collect(Collectors.joining()) + "_" + suffix;
+    }
+}

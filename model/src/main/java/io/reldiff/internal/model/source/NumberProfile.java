@@ -1,0 +1,112 @@
+package io.reldiff.internal.model.source;
+
+import io.reldiff.internal.model.schema.ColumnType;
+import io.reldiff.internal.model.schema.Kind;
+import java.math.BigDecimal;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Whether a column's values so far are all numbers under one decimal mark, and how wide they are. */
+final class NumberProfile {
+    private static final Pattern POINT = pattern("\\.", ",");
+    private static final Pattern COMMA = pattern(",", "\\.");
+    private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?inf(inity)?");
+    private static final int DOUBLE_DIGITS = 17;
+    private static final int EXACT_DIGITS = 15;
+
+    private final char mark;
+    private boolean valid = true;
+    private boolean marked;
+    private boolean grouped;
+    private boolean floating;
+    private boolean fractional;
+    private int wholeBits;
+    private int wholeDigits;
+    private int mostDigits;
+    private int leastScale = Integer.MAX_VALUE;
+    private int mostScale;
+
+    NumberProfile(char mark) {
+        this.mark = mark;
+    }
+
+    /** A leading zero makes a code, and a plus before a whole number makes a telephone number, so neither matches. */
+    private static Pattern pattern(String mark, String group) {
+        return Pattern.compile("(?:[-\u2212]|\\+(?=.*" + mark + "))?(?=" + mark + "?\\d)"
+                + "(?:0|[1-9]\\d*|(?<groups>[1-9]\\d{0,2}(?:[" + group
+                + "'\u2019\u00a0\u202f]\\d{3})+|[1-9]\\d{0,2}(?: \\d{3})+(?=" + mark + ")))?"
+                + "(?<fraction>" + mark + "\\d+)?(?<exponent>[eE][-+]\\d{1,3}|(?<=" + mark
+                + "\\d{1,20})[eE]\\d{1,3})?");
+    }
+
+    void add(String text) {
+        if (!valid) {
+            return;
+        }
+        Matcher parts = (mark == '.' ? POINT : COMMA).matcher(text);
+        if (!parts.matches()) {
+            floating = true;
+            valid = NOT_FINITE.matcher(text).matches();
+            return;
+        }
+        BigDecimal value = new BigDecimal(plain(text));
+        marked |= parts.group("fraction") != null;
+        grouped |= parts.group("groups") != null && text.indexOf(mark == '.' ? ',' : '.') >= 0;
+        floating |= parts.group("exponent") != null;
+        fractional |= value.scale() > 0 && value.stripTrailingZeros().scale() > 0;
+        wholeBits = Math.max(wholeBits, value.toBigInteger().bitLength());
+        wholeDigits = Math.max(wholeDigits, value.precision() - value.scale());
+        mostDigits = Math.max(mostDigits, value.precision());
+        leastScale = Math.min(leastScale, value.scale());
+        mostScale = Math.max(mostScale, value.scale());
+    }
+
+    boolean valid() {
+        return valid && mostDigits > 0;
+    }
+
+    /** Returns whether some value has the decimal mark. */
+    boolean marked() {
+        return marked;
+    }
+
+    /** Returns whether some value has the other mark between its thousands. */
+    boolean grouped() {
+        return grouped;
+    }
+
+    /** Returns the narrowest type. A column that is said to hold integers may spell them as pandas does, 7.0. */
+    ColumnType type(boolean saidWhole) {
+        if (!floating && (!marked || (saidWhole && !fractional)) && wholeBits < Long.SIZE) {
+            return ColumnType.of(wholeBits < Integer.SIZE ? Kind.INTEGER : Kind.BIGINT);
+        }
+        int precision = Math.max(1, wholeDigits) + mostScale;
+        boolean exact = precision <= EXACT_DIGITS || leastScale == mostScale || mostDigits > DOUBLE_DIGITS;
+        return floating || !exact ? ColumnType.of(Kind.DOUBLE) : ColumnType.of(Kind.DECIMAL, precision, mostScale);
+    }
+
+    Object parse(ColumnType type, String text) {
+        if (type.kind() == Kind.DOUBLE) {
+            return NOT_FINITE.matcher(text).matches()
+                    ? RowSource.UNREADABLE
+                    : SqlText.finite(Double.parseDouble(plain(text)));
+        }
+        BigDecimal value = new BigDecimal(plain(text));
+        return type.kind() == Kind.DECIMAL ? value.setScale(type.scale()) : (Object) value.longValueExact();
+    }
+
+    private String plain(String text) {
+        StringBuilder plain = new StringBuilder(text.length());
+        for (int i = 0; i < text.length(); i++) {
+            char next = text.charAt(i);
+            if (next == mark) {
+                plain.append('.');
+            } else if (next == '\u2212') {
+                plain.append('-');
+            } else if (Character.isLetterOrDigit(next) || next == '-') {
+                plain.append(next);
+            }
+        }
+        return plain.toString();
+    }
+}

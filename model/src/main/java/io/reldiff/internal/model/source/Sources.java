@@ -1,0 +1,20 @@
+package io.reldiff.internal.model.source;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reads a source into memory. */
+public final class Sources {
+    private Sources() {}
+
+    /** Reads a source. The two columns of every foreign key in the result hold values that compare with equals. */
+    public static SourceData read(SourceSettings settings) {
+        List<String> warnings = new ArrayList<>();
+        try (RowSource source =
+                settings.isJdbc() ? JdbcSource.open(settings, warnings) : CsvSource.open(settings, warnings)) {
+            RowSample sample = RowSample.take(source, settings.maxRows(), settings.seed(), warnings);
+            List<TableData> tables = new Loader(source, sample, settings.memoryBytes(), warnings).load();
+            return KeyTypes.align(source.finish(new SourceData(source.schema(), tables, warnings)));
+        }
+    }
+}
