@@ -1,0 +1,65 @@
+package io.reldiff.internal.model.expression;
+
+import io.reldiff.internal.model.schema.Dialect;
+import io.reldiff.internal.model.schema.Interval;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.temporal.ChronoUnit;
+
+/** Arithmetic on dates, times and intervals. */
+final class TimeArithmetic {
+    private TimeArithmetic() {}
+
+    static Object apply(char operator, Object left, Object right, Dialect dialect) {
+        boolean commutes = operator == '+' || operator == '*';
+        if (commutes
+                && (left instanceof Number
+                        || (left instanceof Interval && right instanceof java.time.temporal.Temporal))) {
+            return apply(operator, right, left, dialect);
+        } else if (left instanceof Interval interval && (operator == '*' || operator == '/')) {
+            BigDecimal factor = Values.decimal(Values.number(right));
+            return Intervals.times(
+                    interval, operator == '*' ? factor : BigDecimal.ONE.divide(factor, MathContext.DECIMAL128));
+        } else if (operator != '+' && operator != '-') {
+            throw new IllegalArgumentException("not an operation on times");
+        }
+        BigDecimal sign = operator == '+' ? BigDecimal.ONE : BigDecimal.ONE.negate();
+        if (right instanceof Number days) {
+            return shift(left, Intervals.of(Values.decimal(days).multiply(sign), "day"), true);
+        } else if (right instanceof Interval
+                || left instanceof Interval
+                || (right instanceof LocalTime && !(left instanceof LocalTime))) {
+            return shift(left, Intervals.times(Intervals.of(right), sign), dialect != Dialect.POSTGRESQL);
+        } else if (operator == '+') {
+            throw new IllegalArgumentException("not an operation on times");
+        } else if (left instanceof LocalTime time) {
+            return new Interval(0, 0, ChronoUnit.MICROS.between(Times.time(right), time));
+        }
+        Duration span = Duration.between(Times.timestamp(right), Times.timestamp(left));
+        if (left instanceof LocalDate && right instanceof LocalDate && dialect == Dialect.POSTGRESQL) {
+            return Math.toIntExact(span.toDays());
+        }
+        long micros = Math.addExact(Math.multiplyExact(span.getSeconds(), Intervals.SECOND), span.getNano() / 1000);
+        return new Interval(0, (int) (micros / Intervals.DAY), micros % Intervals.DAY);
+    }
+
+    /** Moves a value by an interval. A date becomes a timestamp unless it is to stay a date and can. */
+    static Object shift(Object start, Interval by, boolean staysDate) {
+        if (start instanceof Interval interval) {
+            return Intervals.add(interval, by);
+        } else if (start instanceof LocalTime time) {
+            return time.plus(by.micros(), ChronoUnit.MICROS);
+        }
+        LocalDateTime moved = Times.timestamp(start)
+                .plusMonths(by.months())
+                .plusDays(by.days())
+                .plus(by.micros(), ChronoUnit.MICROS);
+        return start instanceof LocalDate && staysDate && by.micros() == 0
+                ? moved.toLocalDate()
+                : Times.like(start, moved);
+    }
+}
