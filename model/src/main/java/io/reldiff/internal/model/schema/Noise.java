@@ -33,7 +33,12 @@ public final class Noise {
     }
 
     public static double gaussian(long address) {
-        return Math.sqrt(2) * Erf.erfInv(2 * uniform(address) - 1);
+        return gaussianQuantile(uniform(address));
+    }
+
+    /** Returns the number below which a share of a standard Gaussian lies. */
+    public static double gaussianQuantile(double share) {
+        return Math.sqrt(2) * Erf.erfInv(2 * Math.min(share, Math.nextDown(1.0)) - 1);
     }
 
     /** Shuffles a stretch of an array by Fisher and Yates's method. */

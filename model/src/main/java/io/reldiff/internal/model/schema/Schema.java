@@ -12,6 +12,10 @@ public record Schema(Dialect dialect, String defaultSchema, List<Table> tables) 
         tables = List.copyOf(tables);
     }
 
+    public Schema withTables(List<Table> others) {
+        return new Schema(dialect, defaultSchema, others);
+    }
+
     public Table table(int position) {
         return tables.get(position);
     }

@@ -33,6 +33,11 @@ public record Table(
         return new Table("public", name, columns, primaryKey, List.of(), foreignKeys, List.of(), List.of(), null);
     }
 
+    /** Returns this table with other constraints. */
+    public Table withKeys(@Nullable Key primary, List<Key> unique, List<ForeignKey> foreign, List<Check> conditions) {
+        return new Table(schema, name, columns, primary, unique, foreign, conditions, indexes, remarks);
+    }
+
     public Column column(int position) {
         return columns.get(position);
     }

@@ -1,0 +1,28 @@
+package io.reldiff.internal.model.schema;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Helps with a name that was typed wrongly. */
+public final class Spelling {
+    private static final int MOST_LISTED = 12;
+
+    private Spelling() {}
+
+    /** Returns a sentence, with a space before it, that suggests the nearest name or else lists the first few. */
+    public static String hint(String wrong, List<String> names) {
+        ToIntFunction<String> distance = name -> LevenshteinDistance.getDefaultInstance()
+                .apply(wrong.toLowerCase(Locale.ROOT), name.toLowerCase(Locale.ROOT));
+        return names.stream()
+                .min(Comparator.comparingInt(distance))
+                .filter(name -> distance.applyAsInt(name) <= Math.max(2, wrong.length() / 3))
+                .map(name -> " Did you mean \"" + name + "\"?")
+                .orElseGet(() ->
+                        " Choose one of: " + names.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
+                                + (names.size() > MOST_LISTED ? ", ..." : "."));
+    }
+}

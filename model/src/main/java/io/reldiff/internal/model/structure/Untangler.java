@@ -1,0 +1,179 @@
+package io.reldiff.internal.model.structure;
+
+import io.reldiff.internal.model.keys.EdgeRules;
+import io.reldiff.internal.model.keys.Grouping;
+import io.reldiff.internal.model.keys.KeyGraph;
+import io.reldiff.internal.model.schema.Noise;
+import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Makes the sampled edges of one table obey its {@link EdgeRules}, by letting a row that breaks one trade parents with
+ * another row.
+ *
+ * <p>A trade is kept unless it adds conflicts. Keeping the neutral ones lets a conflict wander until it meets a way out,
+ * which dense tables need. At first the two rows share a block at one end, so the counts between blocks stay exact. The
+ * few conflicts that survive that may trade with any row of their class, which still keeps every degree.
+ */
+final class Untangler {
+    private static final long STRICT_TRADES_PER_ROW = 40;
+    private static final long TRADES_PER_ROW = 2000;
+    private static final long SPARE_TRADES = 50_000;
+
+    private final EdgeRules rules;
+    private final List<Wiring> wirings;
+    private final int[] blockOf;
+    private final int[] blockStarts;
+    private final int[] classOfBlock;
+    private final Grouping classes;
+    private final int[][] distinct;
+    private final int[][] apart;
+    private final Long2IntOpenHashMap tuples = new Long2IntOpenHashMap();
+
+    /** Takes the wiring of every relation in the schema. */
+    Untangler(StructureModel.Blocks blocks, List<Wiring> wirings) {
+        this.rules = blocks.rules();
+        this.wirings = wirings;
+        blockOf = blocks.blockOfNodes();
+        blockStarts = blocks.starts();
+        int[] labels = blocks.classes();
+        classOfBlock = labels;
+        classes = Grouping.of(
+                Arrays.stream(blockOf).map(block -> labels[block]).toArray(),
+                Arrays.stream(labels).max().orElse(0) + 1);
+        distinct = arrays(rules.distinct());
+        apart = arrays(rules.apart());
+    }
+
+    private static int[][] arrays(List<List<Integer>> sets) {
+        return sets.stream()
+                .map(set -> set.stream().mapToInt(Integer::intValue).toArray())
+                .toArray(int[][]::new);
+    }
+
+    /** Returns whether every rule now holds. */
+    boolean untangle(long address) {
+        IntArrayFIFOQueue suspects = new IntArrayFIFOQueue();
+        for (int row = 0; row < blockOf.length; row++) {
+            if (enter(row) > 0) {
+                suspects.enqueue(row);
+            }
+        }
+        long strictTrades = STRICT_TRADES_PER_ROW * blockOf.length + SPARE_TRADES;
+        long allTrades = TRADES_PER_ROW * blockOf.length + 100 * SPARE_TRADES;
+        for (long trade = 0; trade < allTrades && !suspects.isEmpty(); trade++) {
+            int row = suspects.dequeueInt();
+            int[] broken = brokenRule(row);
+            if (broken.length > 0) {
+                long draw = Noise.at(address, trade);
+                Wiring wiring = wirings.get(broken[Noise.below(Noise.at(draw, 0), broken.length)]);
+                int partner = partner(row, wiring, draw, trade < strictTrades);
+                // Now and then a late trade is kept whatever it costs, to get out of a corner.
+                boolean forced = trade >= 2 * strictTrades && Noise.below(Noise.at(draw, 3), 4 * blockOf.length) == 0;
+                if (wiring.parents[partner] != wiring.parents[row]
+                        && tryTrade(row, partner, wiring, forced)
+                        && brokenRule(partner).length > 0) {
+                    suspects.enqueue(partner);
+                }
+                suspects.enqueue(row);
+            }
+        }
+        return suspects.isEmpty();
+    }
+
+    private int partner(int row, Wiring wiring, long draw, boolean strict) {
+        long pick = Noise.at(draw, 1);
+        int block = blockOf[row];
+        if (!strict) {
+            return classes.member(classOfBlock[block], Noise.below(pick, classes.size(classOfBlock[block])));
+        }
+        if (Noise.below(Noise.at(draw, 2), 4) > 0) {
+            return wiring.cousin(row, pick);
+        }
+        return blockStarts[block] + Noise.below(pick, blockStarts[block + 1] - blockStarts[block]);
+    }
+
+    private boolean tryTrade(int one, int other, Wiring wiring, boolean forced) {
+        if (trade(one, other, wiring) <= 0 || forced) {
+            return true;
+        }
+        trade(one, other, wiring);
+        return false;
+    }
+
+    /** Trades, and returns the change in the number of conflicts. */
+    private int trade(int one, int other, Wiring wiring) {
+        int before = leave(one) + leave(other);
+        wiring.trade(one, other);
+        return enter(one) + enter(other) - before;
+    }
+
+    /** Counts a row in, and returns the conflicts that it brings. */
+    private int enter(int row) {
+        int conflicts = meetings(row);
+        for (int rule = 0; rule < distinct.length; rule++) {
+            long tuple = tuple(rule, row);
+            conflicts += tuple != 0 && tuples.addTo(tuple, 1) > 0 ? 1 : 0;
+        }
+        return conflicts;
+    }
+
+    /** Counts a row out, and returns the conflicts that go with it. */
+    private int leave(int row) {
+        int conflicts = meetings(row);
+        for (int rule = 0; rule < distinct.length; rule++) {
+            long tuple = tuple(rule, row);
+            if (tuple != 0 && tuples.addTo(tuple, -1) > 1) {
+                conflicts++;
+            } else {
+                tuples.remove(tuple);
+            }
+        }
+        return conflicts;
+    }
+
+    private int meetings(int row) {
+        int count = 0;
+        for (int[] pair : apart) {
+            count += meets(pair, row) ? 1 : 0;
+        }
+        return count;
+    }
+
+    private boolean meets(int[] pair, int row) {
+        int parent = wirings.get(pair[0]).parents[row];
+        return parent != KeyGraph.NONE && parent == (pair.length == 1 ? row : wirings.get(pair[1]).parents[row]);
+    }
+
+    /** Returns the relations of a rule that a row breaks, or none. */
+    private int[] brokenRule(int row) {
+        for (int[] pair : apart) {
+            if (meets(pair, row)) {
+                return pair;
+            }
+        }
+        for (int rule = 0; rule < distinct.length; rule++) {
+            if (tuples.get(tuple(rule, row)) > 1) {
+                return distinct[rule];
+            }
+        }
+        return IntArrays.EMPTY_ARRAY;
+    }
+
+    /** Returns a hash of a row's parents under a rule, or 0 if one is NULL. An ordered pair is hashed without its order. */
+    private long tuple(int rule, int row) {
+        boolean unordered = !rules.ordered().isEmpty();
+        long hash = 0;
+        for (int relation : distinct[rule]) {
+            int parent = wirings.get(relation).parents[row];
+            if (parent == KeyGraph.NONE) {
+                return 0;
+            }
+            hash += Noise.at(((long) rule << 32) | (unordered ? 0 : relation), parent);
+        }
+        return hash | 1;
+    }
+}

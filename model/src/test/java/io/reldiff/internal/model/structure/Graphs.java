@@ -1,0 +1,89 @@
+package io.reldiff.internal.model.structure;
+
+import io.reldiff.internal.model.keys.Dangling;
+import io.reldiff.internal.model.keys.EdgeRules;
+import io.reldiff.internal.model.keys.LinkedSource;
+import io.reldiff.internal.model.keys.RowClasses;
+import io.reldiff.internal.model.schema.Column;
+import io.reldiff.internal.model.schema.ColumnType;
+import io.reldiff.internal.model.schema.Deadline;
+import io.reldiff.internal.model.schema.Dialect;
+import io.reldiff.internal.model.schema.ForeignKey;
+import io.reldiff.internal.model.schema.Key;
+import io.reldiff.internal.model.schema.Kind;
+import io.reldiff.internal.model.schema.Schema;
+import io.reldiff.internal.model.schema.Table;
+import io.reldiff.internal.model.schema.ValueVector;
+import io.reldiff.internal.model.source.SourceData;
+import io.reldiff.internal.model.source.TableData;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+
+/** Small key graphs, written as the parent of each row. */
+final class Graphs {
+    private final List<Table> tables = new ArrayList<>();
+    private final List<TableData> data = new ArrayList<>();
+
+    /** Adds a table with a key and, for each parent table given, a foreign key whose rows are the next array's. */
+    Graphs table(int rows, List<Integer> parentTables, int[]... parents) {
+        ColumnType type = ColumnType.of(Kind.INTEGER);
+        List<Column> columns = new ArrayList<>(List.of(Column.of("id", type, false)));
+        List<ValueVector> values = new ArrayList<>(List.of(ValueVector.of(type, rows, row -> (long) row)));
+        List<ForeignKey> keys = new ArrayList<>();
+        for (int[] own : parents) {
+            keys.add(ForeignKey.of(
+                    "fk" + keys.size(), List.of(columns.size()), parentTables.get(keys.size()), List.of(0)));
+            columns.add(Column.of("parent" + keys.size(), type, true));
+            values.add(ValueVector.of(type, rows, row -> own[row] < 0 ? null : (Object) (long) own[row]));
+        }
+        tables.add(Table.of("t" + tables.size(), columns, Key.of("pk", List.of(0)), keys));
+        data.add(new TableData(rows, values, Map.of()));
+        return this;
+    }
+
+    Graphs table(int rows) {
+        return table(rows, List.of());
+    }
+
+    /** Adds a link table between two tables, with a row for each pair that passes a test. */
+    Graphs links(int left, int right, BiPredicate<Integer, Integer> linked) {
+        IntArrayList lefts = new IntArrayList();
+        IntArrayList rights = new IntArrayList();
+        for (int one = 0; one < data.get(left).rows(); one++) {
+            for (int other = 0; other < data.get(right).rows(); other++) {
+                if (linked.test(one, other)) {
+                    lefts.add(one);
+                    rights.add(other);
+                }
+            }
+        }
+        return table(lefts.size(), List.of(left, right), lefts.toIntArray(), rights.toIntArray());
+    }
+
+    LinkedSource link() {
+        return LinkedSource.of(
+                new SourceData(new Schema(Dialect.CSV, "public", tables), data, List.of()), table -> Dangling.FAIL);
+    }
+
+    static Partition partition(LinkedSource source) {
+        return Partition.infer(
+                source.graph(), RowClasses.of(source.graph(), Set.of()), 1, Deadline.after(Duration.ofHours(1)));
+    }
+
+    static StructureModel model(LinkedSource source) {
+        int[] owners = new int[source.relations().tables()];
+        Arrays.fill(owners, -1);
+        List<EdgeRules> rules = IntStream.range(0, owners.length)
+                .mapToObj(table -> EdgeRules.of(source, table))
+                .toList();
+        return BlockCounts.of(
+                source.graph(), RowClasses.of(source.graph(), Set.of()), partition(source), rules, owners);
+    }
+}
