@@ -1,0 +1,89 @@
+package io.reldiff.internal.model.plan;
+
+import io.reldiff.internal.model.keys.LinkedSource;
+import io.reldiff.internal.model.keys.Relations;
+import io.reldiff.internal.model.madeup.Finding;
+import io.reldiff.internal.model.madeup.PersonalData;
+import io.reldiff.internal.model.rules.Evidence;
+import io.reldiff.internal.model.schema.Magnitudes;
+import io.reldiff.internal.model.schema.Tally;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the tables that are plainly lookups, the paper's dimension tables: small, much referred to, referring only to other
+ * lookups, with a name or code for each row, and with nothing personal and no record of events in them.
+ */
+final class Lookups {
+    private static final int MOST_ROWS = 250;
+    private static final int TINY = 30;
+    private static final double LEAST_SHARE_NAMED = 0.9;
+    private static final int LONGEST_NAME = 60;
+    /** Words for the parties and dealings of a business. A list of those is confidential however small it is. */
+    private static final Pattern PARTIES = Pattern.compile(
+            "(^|_)(account|agent|author|client|compan(y|ie)|contact|contract|customer|donor|employee|guest|invoice|member|order|"
+                    + "organi[sz]ation|org|partner|patient|payment|people|person|project|staff|student|supplier|team|tenant|ticket|user|vendor)s?$");
+
+    private Lookups() {}
+
+    /** Returns why a table is a lookup, or nothing if it is not one. */
+    static Optional<String> reason(Evidence evidence, Set<Integer> lookups, Privacy privacy) {
+        int table = evidence.table();
+        LinkedSource source = evidence.source();
+        Relations relations = source.relations();
+        long references = relations.into(table).stream()
+                .filter(relation -> !relation.isSelf())
+                .mapToLong(relation -> source.data().rows(relation.child()))
+                .sum();
+        boolean shaped = evidence.rows() > 0
+                && evidence.rows() <= MOST_ROWS
+                && references >= (evidence.rows() <= TINY ? 1 : 2L * evidence.rows())
+                && refersOnlyTo(relations, table, lookups);
+        if (!shaped || (privacy == Privacy.ON && isConfidential(evidence))) {
+            return Optional.empty();
+        }
+        return IntStream.range(0, evidence.declaration().columns().size())
+                .filter(column -> namesEachRow(evidence, column))
+                .mapToObj(column -> "a small table that others refer to, named by "
+                        + evidence.declaration().column(column).name())
+                .findFirst();
+    }
+
+    static boolean refersOnlyTo(Relations relations, int table, Set<Integer> lookups) {
+        return relations.from(table).stream()
+                .allMatch(relation -> relation.isSelf() || lookups.contains(relation.parent()));
+    }
+
+    private static boolean isConfidential(Evidence evidence) {
+        String words = evidence.declaration()
+                .name()
+                .replaceAll("([a-z0-9])([A-Z])", "$1_$2")
+                .replaceAll("\\W+", "_")
+                .toLowerCase(Locale.ROOT);
+        return PARTIES.matcher(words).find()
+                || IntStream.range(0, evidence.declaration().columns().size())
+                        .anyMatch(column -> PersonalData.detect(
+                                                evidence.source().data(), evidence.table(), column)
+                                        .filter(Finding::personal)
+                                        .isPresent()
+                                || (Magnitudes.isMoment(evidence.type(column).kind())
+                                        && evidence.tally(column).distinct() > Math.max(2, evidence.rows() / 2)));
+    }
+
+    private static boolean namesEachRow(Evidence evidence, int column) {
+        if (!evidence.type(column).kind().isText()
+                || !evidence.source()
+                        .relations()
+                        .covering(evidence.table(), column)
+                        .isEmpty()) {
+            return false;
+        }
+        Tally tally = evidence.tally(column);
+        return tally.nulls() == 0
+                && tally.distinct() >= LEAST_SHARE_NAMED * evidence.rows()
+                && tally.values().stream().allMatch(name -> name.toString().length() <= LONGEST_NAME);
+    }
+}

@@ -1,0 +1,91 @@
+package io.reldiff.internal.model.rules;
+
+import io.reldiff.internal.model.keys.LinkedSource;
+import io.reldiff.internal.model.schema.ColumnType;
+import io.reldiff.internal.model.schema.Magnitudes;
+import io.reldiff.internal.model.schema.Table;
+import io.reldiff.internal.model.schema.Tally;
+import io.reldiff.internal.model.schema.ValueVector;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One table of the source, as rule discovery reads it. A rule is accepted only if it holds on every row. */
+public final class Evidence {
+    /** On fewer rows than this, a rule may well hold by chance. */
+    static final int LEAST_ROWS = 10;
+
+    private final LinkedSource source;
+    private final int table;
+    private final Map<Integer, Tally> tallies = new HashMap<>();
+
+    public Evidence(LinkedSource source, int table) {
+        this.source = source;
+        this.table = table;
+    }
+
+    public LinkedSource source() {
+        return source;
+    }
+
+    public int table() {
+        return table;
+    }
+
+    public Table declaration() {
+        return source.schema().table(table);
+    }
+
+    public int rows() {
+        return source.data().rows(table);
+    }
+
+    public Row row(int row) {
+        return new SourceRow(source, table, row);
+    }
+
+    public ValueVector values(int column) {
+        return source.data().column(table, column);
+    }
+
+    public ColumnType type(int column) {
+        return declaration().column(column).type();
+    }
+
+    public Tally tally(int column) {
+        return tallies.computeIfAbsent(column, fresh -> Tally.of(values(column)));
+    }
+
+    /** Returns whether a rule gives a column's value on every row. */
+    public boolean bearsOut(Rule rule, int column) {
+        Function<Row, @Nullable Object> computed = rule.bind(source.schema(), table, column);
+        ValueVector real = values(column);
+        return IntStream.range(0, rows()).allMatch(row -> agree(computed.apply(row(row)), real.get(row)));
+    }
+
+    private static boolean agree(@Nullable Object computed, @Nullable Object real) {
+        if (computed instanceof Double one && real instanceof Double other) {
+            // The source added or multiplied in floating point, in an order that we do not know.
+            return one.equals(other)
+                    || Math.abs(one - other) <= 1e-12 * Math.abs(other)
+                    || (other.floatValue() == other && Math.abs(one - other) <= 4 * Math.ulp(other.floatValue()));
+        }
+        return Magnitudes.same(computed, real);
+    }
+
+    /** Returns whether a column varies enough that no rule would fit it by chance. */
+    public boolean varies(int column) {
+        Tally tally = tally(column);
+        int commonest =
+                Math.max(tally.nulls(), Arrays.stream(tally.counts()).max().orElse(0));
+        return rows() >= LEAST_ROWS && rows() - commonest >= LEAST_ROWS / 2;
+    }
+
+    /** Returns whether no two rows hold one value of a column. */
+    public boolean isDistinct(int column) {
+        return tally(column).distinct() == tally(column).present();
+    }
+}

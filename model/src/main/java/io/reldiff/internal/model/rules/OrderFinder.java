@@ -1,0 +1,136 @@
+package io.reldiff.internal.model.rules;
+
+import io.reldiff.internal.model.schema.Kind;
+import io.reldiff.internal.model.schema.Magnitudes;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Discovers which columns a number or date never passes, and whether it is better told as a distance from one of them. */
+public final class OrderFinder {
+    private static final int MOST_BOUNDS = 8;
+    private static final int SAMPLE = 2000;
+    /** A distance is modelled when it spreads over less than this share of what the column does. */
+    private static final double TIGHT_FOR_DATES = 0.5;
+
+    private static final double TIGHT_FOR_NUMBERS = 0.25;
+
+    private final Evidence evidence;
+    private final Map<ColumnRef, double[]> lines = new HashMap<>();
+
+    public OrderFinder(Evidence evidence) {
+        this.evidence = evidence;
+    }
+
+    /**
+     * What was found for one column.
+     *
+     * @param base the column from which its distance is modelled
+     */
+    public record Order(List<Bound> bounds, @Nullable ColumnRef base) {
+        public static final Order NONE = new Order(List.of(), null);
+    }
+
+    public Order find(int column, List<ColumnRef> others) {
+        Kind kind = evidence.type(column).kind();
+        double[] own = line(ColumnRef.own(evidence.table(), column));
+        double ownSpread = spread(own, new double[own.length]);
+        double tightest = ownSpread * (kind.isNumber() ? TIGHT_FOR_NUMBERS : TIGHT_FOR_DATES);
+        Map<Bound, Double> gaps = new LinkedHashMap<>();
+        ColumnRef base = null;
+        for (ColumnRef other : others) {
+            if (!Magnitudes.alike(
+                    kind, other.declaration(evidence.source().schema()).type().kind())) {
+                continue;
+            }
+            double[] theirs = line(other);
+            Optional<Bound> bound = bound(own, other, theirs);
+            if (bound.isEmpty() && kind.isNumber()) {
+                continue;
+            }
+            double spread = spread(own, theirs);
+            bound.ifPresent(found -> gaps.put(found, spread));
+            boolean alwaysThere = IntStream.range(0, own.length)
+                    .noneMatch(row -> Double.isNaN(theirs[row]) && !Double.isNaN(own[row]));
+            if (alwaysThere && spread < tightest) {
+                tightest = spread;
+                base = other;
+            }
+        }
+        List<Bound> bounds = gaps.entrySet().stream()
+                .sorted(Map.Entry.comparingByValue())
+                .limit(MOST_BOUNDS)
+                .map(Map.Entry::getKey)
+                // Lower bounds are applied last, so they win where two bounds clash.
+                .sorted(Comparator.comparing(Bound::below))
+                .toList();
+        return new Order(bounds, base);
+    }
+
+    /** Returns the mean of a column, by which columns are ranked so that the earlier one is the base of the later. */
+    public double mean(int column) {
+        return Arrays.stream(line(ColumnRef.own(evidence.table(), column)))
+                .filter(Double::isFinite)
+                .average()
+                .orElse(0);
+    }
+
+    private double[] line(ColumnRef column) {
+        return lines.computeIfAbsent(
+                column,
+                fresh -> IntStream.range(0, evidence.rows())
+                        .mapToDouble(row -> {
+                            BigDecimal magnitude = Magnitudes.of(column.valueIn(evidence.row(row)));
+                            return magnitude == null ? Double.NaN : magnitude.doubleValue();
+                        })
+                        .toArray());
+    }
+
+    /** Returns the order between two columns, unless their ranges already keep them apart. */
+    private static Optional<Bound> bound(double[] own, ColumnRef other, double[] theirs) {
+        int above = 0;
+        int under = 0;
+        int equal = 0;
+        for (int row = 0; row < own.length && (above == 0 || under == 0); row++) {
+            above += own[row] > theirs[row] ? 1 : 0;
+            under += own[row] < theirs[row] ? 1 : 0;
+            equal += own[row] == theirs[row] ? 1 : 0;
+        }
+        if ((above > 0 && under > 0) || above + under + equal < Evidence.LEAST_ROWS) {
+            return Optional.empty();
+        }
+        var high = Arrays.stream(under == 0 ? own : theirs)
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        var low = Arrays.stream(under == 0 ? theirs : own)
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        boolean overlap = equal == 0 ? high.getMin() <= low.getMax() : high.getMin() < low.getMax();
+        return overlap ? Optional.of(new Bound(other, under == 0, equal == 0)) : Optional.empty();
+    }
+
+    /** Returns the mean distance of the differences from their median, on a sample of the rows. */
+    private static double spread(double[] own, double[] theirs) {
+        int stride = Math.max(1, own.length / SAMPLE);
+        double[] differences = IntStream.iterate(0, row -> row < own.length, row -> row + stride)
+                .mapToDouble(row -> own[row] - theirs[row])
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        if (differences.length < Evidence.LEAST_ROWS) {
+            return Double.NaN;
+        }
+        double median = differences[differences.length / 2];
+        return Arrays.stream(differences)
+                .map(difference -> Math.abs(difference - median))
+                .average()
+                .orElseThrow();
+    }
+}
