@@ -1,0 +1,59 @@
+package io.reldiff.internal.model.diffusion;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import ai.djl.pytorch.engine.PtNDArray;
+import ai.djl.pytorch.jni.JniUtils;
+
+/** The weights of one table, with Loshchilov and Hutter's optimiser and a running average. It is not safe for two threads. */
+final class AdamW {
+    private static final float FIRST_DECAY = 0.9f;
+    private static final float SECOND_DECAY = 0.99f;
+    private static final float WEIGHT_DECAY = 0.05f;
+    private static final int AVERAGE_EVERY = 4;
+    /** The running average looks back over about this share of the steps so far. */
+    private static final double AVERAGE_SPAN = 0.05;
+
+    private final NDArray weights;
+    private final NDArray average;
+    private final NDArray means;
+    private final NDArray squares;
+    private int steps;
+
+    AdamW(NDManager arena, float[] start) {
+        weights = Tensors.upload(arena, start, start.length);
+        average = weights.duplicate();
+        means = weights.zerosLike();
+        squares = weights.zerosLike();
+    }
+
+    /** Returns a copy of the weights, or of their running average, that belongs to another arena. */
+    NDArray copy(boolean averaged, NDManager arena) {
+        NDArray copy = (averaged ? average : weights).duplicate();
+        copy.attach(arena);
+        return copy;
+    }
+
+    void step(NDArray gradient, float gradientScale, double rate, NDManager scratch) {
+        steps++;
+        double corrected = rate * Math.sqrt(1 - Math.pow(SECOND_DECAY, steps)) / (1 - Math.pow(FIRST_DECAY, steps));
+        JniUtils.adamUpdate(
+                (PtNDArray) weights,
+                (PtNDArray) gradient,
+                (PtNDArray) means,
+                (PtNDArray) squares,
+                (float) rate,
+                (float) corrected,
+                WEIGHT_DECAY,
+                gradientScale,
+                -1,
+                FIRST_DECAY,
+                SECOND_DECAY,
+                1e-8f,
+                true);
+        if (steps % AVERAGE_EVERY == 0) {
+            average.addi(copy(false, scratch).subi(average).muli((float)
+                    (AVERAGE_EVERY / (AVERAGE_EVERY + AVERAGE_SPAN * steps))));
+        }
+    }
+}

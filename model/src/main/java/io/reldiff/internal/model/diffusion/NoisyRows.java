@@ -1,0 +1,61 @@
+package io.reldiff.internal.model.diffusion;
+
+import io.reldiff.internal.model.encoding.Latent;
+
+/**
+ * Rows of one table partway through diffusion.
+ *
+ * <p>Time runs from 0, clean, to 1, pure noise. A number is {@code cos(a) x + sin(a) e} with the angle {@code a = t pi / 2}:
+ * the paper's Gaussian process with {@code sigma = tan(a)}, rescaled to unit variance. A label is masked with probability t.
+ *
+ * @param state the noisy numbers, and the labels with {@link #MASKED} for those not yet revealed
+ * @param times the time of each row
+ */
+record NoisyRows(Latent state, float[] times) {
+    static final int MASKED = -1;
+
+    static double angle(double time) {
+        return time * Math.PI / 2;
+    }
+
+    /** Returns each number with sines of it, which let the network draw fine detail, and then the time. */
+    float[] features(StageShape.Member member) {
+        float[] features = new float[state.rows() * member.noisyFeatures()];
+        float[] clock = new float[StageShape.TIME_FEATURES];
+        int at = 0;
+        for (int row = 0; row < state.rows(); row++) {
+            if (row == 0 || times[row] != times[row - 1]) {
+                for (int wave = 0; wave < clock.length / 2; wave++) {
+                    clock[2 * wave] = (float) Math.cos(angle(times[row]) * Math.pow(3, wave));
+                    clock[2 * wave + 1] = (float) Math.sin(angle(times[row]) * Math.pow(3, wave));
+                }
+            }
+            // Detail fades with the signal: at full noise the sines would only be more noise.
+            float signal = clock[0] * clock[0];
+            for (int channel = 0; channel < state.numberChannels(); channel++) {
+                float number = state.number(row, channel);
+                float sine = (float) Math.sin(2 * number);
+                float cosine = (float) Math.cos(2 * number);
+                features[at++] = number;
+                features[at++] = signal * sine;
+                features[at++] = signal * cosine;
+                features[at++] = signal * signal * sine * (3 - 4 * sine * sine);
+                features[at++] = signal * signal * cosine * (4 * cosine * cosine - 3);
+            }
+            System.arraycopy(clock, 0, features, at, clock.length);
+            at += clock.length;
+        }
+        return features;
+    }
+
+    /** Returns the token of each revealed label. A masked one has none. */
+    int[] tokens(StageShape.Member member) {
+        int[] tokens = new int[state.labels().length];
+        for (int entry = 0; entry < tokens.length; entry++) {
+            int label = state.labels()[entry];
+            tokens[entry] =
+                    label == MASKED ? -1 : member.labelStarts()[entry % member.labels()] - member.numbers() + label;
+        }
+        return tokens;
+    }
+}

@@ -1,0 +1,140 @@
+package io.reldiff.internal.model.encoding;
+
+import io.reldiff.internal.model.rules.ColumnRef;
+import io.reldiff.internal.model.rules.Evidence;
+import io.reldiff.internal.model.rules.OrderFinder;
+import io.reldiff.internal.model.schema.Kind;
+import io.reldiff.internal.model.schema.Magnitudes;
+import io.reldiff.internal.model.schema.ValueVector;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Fits the codec of a number, date, time or interval, and writes its channels. */
+final class MeasureEncoder {
+    private final Evidence evidence;
+    private final Channels channels;
+    private final Kind kind;
+    private final @Nullable BigDecimal[] magnitudes;
+    private final IntPredicate applies;
+
+    /** NaN and the infinities are learned as NULL where the column has NULLs, and are passed over where it has none. */
+    MeasureEncoder(Evidence evidence, int column, IntPredicate applies, Channels channels) {
+        this.evidence = evidence;
+        this.channels = channels;
+        kind = evidence.type(column).kind();
+        ValueVector values = evidence.values(column);
+        @Nullable BigDecimal[] found = new BigDecimal[evidence.rows()];
+        for (int row = 0; row < found.length; row++) {
+            found[row] = Magnitudes.of(values.get(row));
+        }
+        magnitudes = found;
+        this.applies = applies.and(row -> found[row] != null || values.isNull(row));
+    }
+
+    Codec encode(OrderFinder.Order order) {
+        List<BigDecimal> distinct = distinct(magnitude -> magnitude);
+        if (distinct.isEmpty()) {
+            return Choice.constant(kind.isFloating() ? "NaN" : null);
+        }
+        Axis fine = Axes.of(kind, distinct);
+        ColumnRef base = order.base();
+        boolean timed = Magnitudes.isMoment(kind)
+                && distinct.stream().anyMatch(magnitude -> magnitude.longValue() % Magnitudes.DAY != 0);
+        Codec free = timed && (base == null || isDaysAway(base))
+                ? measured(Axes.ofDays(distinct(MeasureEncoder::midnightOf)), MeasureEncoder::midnightOf, base, clock())
+                : measured(fine, magnitude -> magnitude, base, null);
+        return order.bounds().isEmpty() ? free : new Bounded(free, fine, order.bounds());
+    }
+
+    private static BigDecimal midnightOf(BigDecimal magnitude) {
+        return Axis.midnight(Axis.day(magnitude));
+    }
+
+    private List<BigDecimal> distinct(UnaryOperator<BigDecimal> part) {
+        return Arrays.stream(magnitudes)
+                .filter(Objects::nonNull)
+                .map(part)
+                .distinct()
+                .toList();
+    }
+
+    private double[] positions(ToDoubleFunction<BigDecimal> place) {
+        double[] positions = new double[magnitudes.length];
+        for (int row = 0; row < positions.length; row++) {
+            BigDecimal magnitude = magnitudes[row];
+            positions[row] = magnitude == null ? Double.NaN : place.applyAsDouble(magnitude);
+        }
+        return positions;
+    }
+
+    private double[] basePositions(ColumnRef base, ToDoubleFunction<BigDecimal> place) {
+        return IntStream.range(0, magnitudes.length)
+                .mapToDouble(row -> {
+                    BigDecimal from = Magnitudes.of(base.valueIn(evidence.row(row)));
+                    return from == null ? Double.NaN : place.applyAsDouble(from);
+                })
+                .toArray();
+    }
+
+    /** Returns whether the distance from a base is too long and loose for the time of day to follow from it. */
+    private boolean isDaysAway(ColumnRef base) {
+        double[] own = positions(BigDecimal::doubleValue);
+        double[] theirs = basePositions(base, BigDecimal::doubleValue);
+        double[] gaps = present(IntStream.range(0, own.length)
+                .mapToDouble(row -> own[row] - theirs[row])
+                .toArray());
+        return gaps[gaps.length * 3 / 4] - gaps[gaps.length / 4] > 2.0 * Magnitudes.DAY
+                && Arrays.stream(gaps).distinct().count() > gaps.length / 4;
+    }
+
+    private static double[] present(double[] positions) {
+        return Arrays.stream(positions)
+                .filter(position -> !Double.isNaN(position))
+                .sorted()
+                .toArray();
+    }
+
+    private Measured measured(
+            Axis axis, UnaryOperator<BigDecimal> part, @Nullable ColumnRef base, Measured.@Nullable Clock clock) {
+        double[] positions = positions(magnitude -> axis.position(part.apply(magnitude)));
+        Quantiles range = Quantiles.of(present(positions), channels.leastRows());
+        double anchor = 0;
+        if (base != null) {
+            double[] origins = basePositions(base, from -> Measured.origin(axis, from));
+            anchor = Quantiles.of(present(origins), channels.leastRows()).at(0);
+            // Adding 0 turns a negative zero into the zero that sorts and searches alike.
+            Arrays.setAll(positions, row -> positions[row] - origins[row] + 0.0);
+        }
+        return new Measured(
+                axis,
+                QuantityEncoder.encode(positions, applies, axis.discrete(), channels),
+                base,
+                anchor,
+                range.lowest(),
+                range.highest(),
+                clock);
+    }
+
+    private Measured.Clock clock() {
+        UnaryOperator<BigDecimal> timeOfDay = magnitude -> magnitude.subtract(midnightOf(magnitude));
+        Axis axis = Axes.of(Kind.TIME, distinct(timeOfDay));
+        Quantity time = QuantityEncoder.encode(
+                positions(magnitude -> axis.position(timeOfDay.apply(magnitude))),
+                row -> magnitudes[row] != null,
+                true,
+                channels);
+        Quantiles range = Quantiles.of(present(positions(BigDecimal::doubleValue)), channels.leastRows());
+        return new Measured.Clock(
+                axis,
+                time,
+                BigDecimal.valueOf(Math.round(range.lowest())),
+                BigDecimal.valueOf(Math.round(range.highest())));
+    }
+}
