@@ -11,6 +11,12 @@ public final class CancelledException extends RuntimeException {
         this.timedOut = timedOut;
     }
 
+    /** Stands in for an InterruptedException, and leaves the thread's flag set. */
+    static CancelledException interrupted() {
+        Thread.currentThread().interrupt();
+        return new CancelledException(false);
+    }
+
     public boolean timedOut() {
         return timedOut;
     }

@@ -1,0 +1,43 @@
+package io.reldiff.internal.model.artifact;
+
+import io.reldiff.internal.model.diffusion.Blueprint;
+import io.reldiff.internal.model.diffusion.StageNetwork;
+import io.reldiff.internal.model.encoding.TableEncoding;
+import io.reldiff.internal.model.keys.HiddenParents;
+import io.reldiff.internal.model.keys.Relations;
+import io.reldiff.internal.model.plan.Staging;
+import io.reldiff.internal.model.schema.Schema;
+import io.reldiff.internal.model.structure.StructureModel;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * All that is kept of a database.
+ *
+ * @param schema the source's, followed by any {@link HiddenParents}
+ * @param declaredTables how many of the tables are the source's
+ * @param encodings by table
+ * @param networks by stage
+ * @param facts how it was fitted, by name
+ */
+public record Model(
+        Schema schema,
+        int declaredTables,
+        Staging staging,
+        StructureModel structure,
+        List<TableEncoding> encodings,
+        List<StageNetwork> networks,
+        Map<String, String> facts) {
+    /** Returns the schema as users see it. */
+    public Schema declaredSchema() {
+        return HiddenParents.remove(schema, declaredTables);
+    }
+
+    public Blueprint blueprint() {
+        return new Blueprint(new Relations(schema), staging, structure, encodings);
+    }
+
+    Model withNetworks(List<StageNetwork> others) {
+        return new Model(schema, declaredTables, staging, structure, encodings, others, facts);
+    }
+}

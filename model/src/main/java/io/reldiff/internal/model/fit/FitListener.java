@@ -1,0 +1,18 @@
+package io.reldiff.internal.model.fit;
+
+import io.reldiff.internal.model.plan.Plan;
+import io.reldiff.internal.model.schema.Deadline;
+
+/** Hears how a fit is going. Its methods may be called from any thread. */
+public interface FitListener {
+    FitListener SILENT = new FitListener() {};
+
+    /** The source has been read and planned, and the fit will end by a deadline. */
+    default void planned(Plan plan, Deadline deadline) {}
+
+    /** A step of the fit begins. */
+    default void began(String step) {}
+
+    /** The networks have taken a training step. */
+    default void trained(double loss) {}
+}

@@ -1,0 +1,167 @@
+package io.reldiff.internal.model.generation;
+
+import io.reldiff.internal.model.artifact.ModelFile;
+import io.reldiff.internal.model.diffusion.Blueprint;
+import io.reldiff.internal.model.diffusion.Processor;
+import io.reldiff.internal.model.diffusion.Sampler;
+import io.reldiff.internal.model.encoding.Latent;
+import io.reldiff.internal.model.encoding.Site;
+import io.reldiff.internal.model.plan.Extent;
+import io.reldiff.internal.model.schema.Noise;
+import java.nio.ByteBuffer;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Samples the graphs and parts of one twin, each at most once while the caches hold it. */
+final class Generator {
+    private static final long POLL_MILLIS = 20;
+
+    final Blueprint blueprint;
+    final Shards shards;
+    final MemoryCache memory;
+    private final ModelFile file;
+    private final long seed;
+    private final DiskCache disk;
+    private final Semaphore cores;
+    private final Map<Integer, Sampler> samplers = new ConcurrentHashMap<>();
+    private final Map<Integer, TableDecoder> decoders = new ConcurrentHashMap<>();
+    private final LongAdder graphsSampled = new LongAdder();
+    private final LongAdder partsSampled = new LongAdder();
+    private final LongAdder rowsSampled = new LongAdder();
+
+    private record GraphKey(int shard) {}
+
+    private record PartKey(int shard, int stage, int part) {}
+
+    Generator(ModelFile file, TwinSettings settings) {
+        this.file = file;
+        seed = settings.seed();
+        blueprint = file.model().blueprint();
+        shards = new Shards(blueprint, settings.scale());
+        memory = new MemoryCache(settings.memoryBytes());
+        disk = new DiskCache(
+                Objects.requireNonNullElseGet(settings.cacheDirectory(), DiskCache::defaultFolder),
+                settings.diskBytes());
+        cores = new Semaphore(settings.threads());
+    }
+
+    Site site(int table, int column) {
+        return new Site(blueprint.relations(), table, column, seed);
+    }
+
+    TableDecoder decoder(int table) {
+        return decoders.computeIfAbsent(
+                table, fresh -> new TableDecoder(blueprint.encodings().get(table), column -> site(table, column)));
+    }
+
+    ShardGraph graph(int shard, Cancellation cancellation) {
+        return memory.get(
+                new GraphKey(shard),
+                ShardGraph.class,
+                () -> {
+                    boolean follows = shard > 0;
+                    ShardGraph first = follows && blueprint.staging().extents().contains(Extent.ONCE)
+                            ? graph(0, cancellation)
+                            : null;
+                    graphsSampled.increment();
+                    return ShardLayout.sample(blueprint, Noise.at(seed, shard, 0), shards.share(shard), follows, first);
+                },
+                ShardGraph::bytes,
+                cancellation);
+    }
+
+    Part part(ShardView view, int stage, int part) {
+        return memory.get(
+                new PartKey(view.shard(), stage, part),
+                Part.class,
+                () -> load(view, stage, part),
+                Part::bytes,
+                view.cancellation());
+    }
+
+    private Part load(ShardView view, int stage, int part) {
+        List<Integer> tables = blueprint.staging().stages().get(stage);
+        List<int[]> rows = tables.stream()
+                .map(table -> IntStream.range(
+                                view.layout().start(table, part), view.layout().start(table, part + 1))
+                        .toArray())
+                .toList();
+        Part blank = new Part(IntStream.range(0, tables.size())
+                .mapToObj(
+                        member -> blueprint.encodings().get(tables.get(member)).blank(rows.get(member).length))
+                .toList());
+        // The last bits of a sampled number may differ between platforms, so they do not share entries.
+        String key = Stream.of(
+                        Part.SAMPLING_VERSION,
+                        System.getProperty("os.name"),
+                        System.getProperty("os.arch"),
+                        file.checksum(),
+                        seed,
+                        view.shard(),
+                        shards.share(view.shard()),
+                        stage,
+                        part)
+                .map(String::valueOf)
+                .collect(Collectors.joining("/"));
+        Optional<ByteBuffer> stored = disk.read(key, blank.storedLength());
+        if (stored.isPresent()) {
+            return blank.restore(stored.get());
+        }
+        // Earlier stages are read before a core is taken, since they may need cores of their own.
+        Supplier<List<Latent>> work =
+                sampler(stage).prepare(view, rows, Noise.at(seed, view.shard(), 1), view.cancellation()::check);
+        Part sampled = new Part(onCore(work, view.cancellation()));
+        partsSampled.increment();
+        rowsSampled.add(rows.stream().mapToInt(own -> own.length).sum());
+        disk.write(key, sampled.store());
+        return sampled;
+    }
+
+    /** A twin is always sampled on the CPU, where the same inputs give the same bits every time. */
+    private Sampler sampler(int stage) {
+        return samplers.computeIfAbsent(
+                stage,
+                fresh -> new Sampler(blueprint, stage, file.model().networks().get(stage), Processor.CPU));
+    }
+
+    private <T> T onCore(Supplier<T> work, Cancellation cancellation) {
+        try {
+            while (!cores.tryAcquire(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+                cancellation.check();
+            }
+        } catch (InterruptedException e) {
+            throw CancelledException.interrupted();
+        }
+        try {
+            return work.get();
+        } finally {
+            cores.release();
+        }
+    }
+
+    Map<String, Long> counters() {
+        Map<String, Long> counters = new LinkedHashMap<>();
+        counters.put("graphs_sampled", graphsSampled.sum());
+        counters.put("parts_sampled", partsSampled.sum());
+        counters.put("rows_sampled", rowsSampled.sum());
+        memory.report(counters);
+        disk.report(counters);
+        return Collections.unmodifiableMap(counters);
+    }
+
+    List<String> warnings() {
+        return disk.warning().stream().toList();
+    }
+}

@@ -1,0 +1,118 @@
+package io.reldiff.internal.model.generation;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+
+/**
+ * Holds graphs, parts and columns up to a number of bytes, and lets threads that want the same one compute it once.
+ *
+ * <p>Caffeine's own loading forbids a load to use the cache, and here a column loads its part, which loads its parents'. So
+ * loads run outside it, and are shared through futures. They form no cycle, so waiting cannot deadlock.
+ */
+final class MemoryCache {
+    private static final long POLL_MILLIS = 20;
+    /** What an entry costs besides its value. */
+    private static final int ENTRY_BYTES = 160;
+
+    private final LongAdder hits = new LongAdder();
+    private final LongAdder misses = new LongAdder();
+    private final LongAdder evictions = new LongAdder();
+    private final Cache<Object, Weighed> entries;
+    private final Map<Object, CompletableFuture<Optional<Object>>> loading = new ConcurrentHashMap<>();
+
+    private record Weighed(Object value, long bytes) {}
+
+    MemoryCache(long bytes) {
+        entries = Caffeine.newBuilder()
+                .maximumWeight(bytes)
+                .<Object, Weighed>weigher(
+                        (key, entry) -> (int) Math.min(Integer.MAX_VALUE, ENTRY_BYTES + entry.bytes()))
+                .evictionListener((key, entry, cause) -> evictions.increment())
+                .executor(Runnable::run)
+                .build();
+    }
+
+    boolean contains(Object key) {
+        return entries.asMap().containsKey(key);
+    }
+
+    <T> T get(Object key, Class<T> type, Supplier<T> loader, ToLongFunction<T> weigher, Cancellation cancellation) {
+        while (true) {
+            Weighed held = entries.getIfPresent(key);
+            if (held != null) {
+                hits.increment();
+                return type.cast(held.value());
+            }
+            cancellation.check();
+            CompletableFuture<Optional<Object>> mine = new CompletableFuture<>();
+            CompletableFuture<Optional<Object>> theirs = loading.putIfAbsent(key, mine);
+            if (theirs == null) {
+                return load(key, type, loader, weigher, mine);
+            }
+            // An empty result means that the other thread failed or was cancelled, which is no reason for this one to
+            // stop.
+            Optional<Object> shared = await(theirs, cancellation);
+            if (shared.isPresent()) {
+                hits.increment();
+                return type.cast(shared.get());
+            }
+        }
+    }
+
+    private <T> T load(
+            Object key,
+            Class<T> type,
+            Supplier<T> loader,
+            ToLongFunction<T> weigher,
+            CompletableFuture<Optional<Object>> future) {
+        T value = null;
+        try {
+            Weighed justLoaded = entries.getIfPresent(key);
+            if (justLoaded == null) {
+                misses.increment();
+                value = loader.get();
+                entries.put(key, new Weighed(value, weigher.applyAsLong(value)));
+            } else {
+                value = type.cast(justLoaded.value());
+            }
+            return value;
+        } finally {
+            loading.remove(key);
+            future.complete(Optional.ofNullable(value));
+        }
+    }
+
+    private static Optional<Object> await(CompletableFuture<Optional<Object>> future, Cancellation cancellation) {
+        while (true) {
+            try {
+                return future.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+            } catch (TimeoutException e) {
+                cancellation.check();
+            } catch (InterruptedException e) {
+                throw CancelledException.interrupted();
+            } catch (ExecutionException e) {
+                throw new IllegalStateException(e);
+            }
+        }
+    }
+
+    void report(Map<String, Long> counters) {
+        entries.cleanUp();
+        var eviction = entries.policy().eviction().orElseThrow();
+        counters.put("memory_hits", hits.sum());
+        counters.put("memory_misses", misses.sum());
+        counters.put("memory_evictions", evictions.sum());
+        counters.put("memory_bytes", eviction.weightedSize().orElseThrow());
+        counters.put("memory_limit_bytes", eviction.getMaximum());
+    }
+}

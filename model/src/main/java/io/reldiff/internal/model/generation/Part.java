@@ -1,0 +1,45 @@
+package io.reldiff.internal.model.generation;
+
+import io.reldiff.internal.model.encoding.Latent;
+import java.nio.ByteBuffer;
+import java.util.List;
+
+/** The sampled channels of one part, for each table of its stage. Values are decoded from them, column by column. */
+record Part(List<Latent> tables) {
+    /** Raise it whenever the same model and seed would sample differently, so that old cache entries are not found. */
+    static final int SAMPLING_VERSION = 1;
+
+    long bytes() {
+        return tables.stream().mapToLong(Latent::bytes).sum();
+    }
+
+    int storedLength() {
+        return tables.stream()
+                .mapToInt(table -> Float.BYTES * table.numbers().length + Short.BYTES * table.labels().length)
+                .sum();
+    }
+
+    byte[] store() {
+        ByteBuffer bytes = ByteBuffer.allocate(storedLength());
+        for (Latent table : tables) {
+            bytes.asFloatBuffer().put(table.numbers());
+            bytes.position(bytes.position() + Float.BYTES * table.numbers().length)
+                    .asShortBuffer()
+                    .put(table.labels());
+            bytes.position(bytes.position() + Short.BYTES * table.labels().length);
+        }
+        return bytes.array();
+    }
+
+    /** Fills a blank part from what {@link #store} gave. */
+    Part restore(ByteBuffer bytes) {
+        for (Latent table : tables) {
+            bytes.asFloatBuffer().get(table.numbers());
+            bytes.position(bytes.position() + Float.BYTES * table.numbers().length)
+                    .asShortBuffer()
+                    .get(table.labels());
+            bytes.position(bytes.position() + Short.BYTES * table.labels().length);
+        }
+        return this;
+    }
+}

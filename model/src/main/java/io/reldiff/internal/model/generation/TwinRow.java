@@ -1,0 +1,95 @@
+package io.reldiff.internal.model.generation;
+
+import io.reldiff.internal.model.encoding.SampledRow;
+import io.reldiff.internal.model.keys.KeyGraph;
+import io.reldiff.internal.model.keys.Relation;
+import io.reldiff.internal.model.rules.Row;
+import io.reldiff.internal.model.schema.Noise;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A row of the twin. Its values come from the decoded columns of its window, unless it is still being mended. */
+final class TwinRow implements SampledRow {
+    private final Window window;
+    private final int row;
+    private final @Nullable Mended tentative;
+
+    TwinRow(Window window, int row) {
+        this(window, row, null);
+    }
+
+    /** Takes channels that may still change, so that nothing decoded from them is cached. */
+    TwinRow(Window window, int row, @Nullable Mended tentative) {
+        this.window = window;
+        this.row = row;
+        this.tentative = tentative;
+    }
+
+    private Mended channels() {
+        return tentative == null ? window.mended() : tentative;
+    }
+
+    @Nullable
+    Object decode(int column) {
+        Object nudged = window.decoder.mayBeNudged(column) ? channels().nudges().get(Mended.cell(row, column)) : null;
+        return nudged == null ? window.decoder.decode(column, this) : nudged;
+    }
+
+    @Override
+    public @Nullable Object value(int column) {
+        return tentative != null || window.decoder.isStructural(column)
+                ? decode(column)
+                : window.column(column).get(row - window.start);
+    }
+
+    @Override
+    public @Nullable Row parent(int relation) {
+        int parent = window.view.graph().parents(relation)[row];
+        return parent == KeyGraph.NONE
+                ? null
+                : window.view.row(relation(relation).parent(), parent);
+    }
+
+    @Override
+    public List<Row> children(int relation) {
+        int child = relation(relation).child();
+        return Arrays.stream(window.view.graph().children(relation).members(row))
+                .mapToObj(member -> window.view.row(child, member))
+                .toList();
+    }
+
+    @Override
+    public float number(int channel) {
+        Mended channels = channels();
+        return channels.latent().number(row - channels.start(), channel);
+    }
+
+    @Override
+    public int label(int channel) {
+        Mended channels = channels();
+        return channels.latent().label(row - channels.start(), channel);
+    }
+
+    @Override
+    public long ordinal() {
+        return window.firstOrdinal() + row - window.start;
+    }
+
+    @Override
+    public int rank(List<Integer> relations) {
+        return window.view.layout().rank(window.table, relations, row);
+    }
+
+    @Override
+    public Row anyParent(int relation) {
+        int parent = relation(relation).parent();
+        return window.view.row(
+                parent,
+                Noise.below(Noise.at(relation, ordinal()), window.view.graph().rows(parent)));
+    }
+
+    private Relation relation(int index) {
+        return window.view.graph().relations().get(index);
+    }
+}

@@ -1,0 +1,104 @@
+package io.reldiff.internal.model.generation;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.reldiff.internal.model.artifact.ModelFile;
+import io.reldiff.internal.model.schema.RelDiffException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URL;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Opens twins. Equal settings share one twin, and so one cache, for as long as anyone holds it or it is among the last used. */
+public final class Twins {
+    private static final String CLASSPATH = "classpath:";
+    private static final Cache<Identity, Twin> IN_USE =
+            Caffeine.newBuilder().weakValues().executor(Runnable::run).build();
+    /** Keeps a twin warm between the connections of a program that opens one for each query. */
+    private static final Cache<Identity, Twin> RECENT = Caffeine.newBuilder()
+            .maximumSize(2)
+            .softValues()
+            .executor(Runnable::run)
+            .build();
+
+    private Twins() {}
+
+    /**
+     * What makes two twins the same.
+     *
+     * @param version changes when the file is replaced
+     */
+    private record Identity(TwinSettings settings, String version) {}
+
+    /** Opens a model's bytes. */
+    private interface Opener {
+        InputStream open() throws IOException;
+    }
+
+    public static Twin open(TwinSettings settings) {
+        String name = settings.model();
+        try {
+            if (name.startsWith(CLASSPATH)) {
+                URL resource = resource(name.substring(CLASSPATH.length()).replaceFirst("^/", ""));
+                return shared(new Identity(settings, resource.toExternalForm()), resource::openStream);
+            }
+            Path path = Path.of(name).toAbsolutePath();
+            BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
+            if (file.isDirectory()) {
+                throw new RelDiffException(
+                        name + " is a folder, not a model. Make a model of it with: reldiff fit " + name + " -o FILE");
+            }
+            return shared(
+                    new Identity(
+                            settings, path + "/" + file.size() + "/" + file.lastModifiedTime() + "/" + file.fileKey()),
+                    () -> Files.newInputStream(path));
+        } catch (NoSuchFileException e) {
+            throw new RelDiffException(
+                    "The model file " + e.getFile()
+                            + " does not exist. Check the path, or make it with: reldiff fit SOURCE -o FILE",
+                    e);
+        } catch (IOException | InvalidPathException e) {
+            throw unreadable(name, e);
+        }
+    }
+
+    /** Opens a twin that nobody shares, of a model that is already in memory. */
+    public static Twin of(ModelFile file, TwinSettings settings) {
+        return new LazyTwin(file, settings).checked();
+    }
+
+    private static URL resource(String name) {
+        return Stream.of(Thread.currentThread().getContextClassLoader(), Twins.class.getClassLoader())
+                .filter(Objects::nonNull)
+                .map(loader -> loader.getResource(name))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElseThrow(() -> new RelDiffException("The model " + name
+                        + " is not on the class path. Check its name, and that it is among the resources."));
+    }
+
+    private static Twin shared(Identity identity, Opener opener) {
+        Twin twin = IN_USE.get(identity, fresh -> {
+            try (InputStream bytes = opener.open()) {
+                return of(ModelFile.read(identity.settings().model(), bytes), identity.settings());
+            } catch (IOException e) {
+                throw unreadable(identity.settings().model(), e);
+            }
+        });
+        RECENT.put(identity, twin);
+        return twin;
+    }
+
+    private static RelDiffException unreadable(String name, Exception cause) {
+        String reason = cause instanceof AccessDeniedException ? "permission was denied" : cause.getMessage();
+        return new RelDiffException(
+                "The model file " + name + " cannot be read: " + reason + ". Check its path and permissions.", cause);
+    }
+}
