@@ -1,0 +1,99 @@
+package io.reldiff.internal.cli;
+
+import com.google.common.base.Strings;
+import io.reldiff.internal.model.diffusion.Processor;
+import io.reldiff.internal.model.fit.FitSettings;
+import io.reldiff.internal.model.plan.Choices;
+import io.reldiff.internal.model.plan.Privacy;
+import io.reldiff.internal.model.schema.WholeFile;
+import io.reldiff.internal.model.source.SourceSettings;
+import io.reldiff.internal.model.source.Sources;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code reldiff demo}. It uses the Chinook sample database, by Luis Rocha, which comes as a Maven artifact. */
+@Command(
+        name = "demo",
+        description = "Fit a sample database, and query it and its synthetic twin.",
+        sortOptions = false)
+final class DemoCommand extends Subcommand {
+    private static final String CHINOOK = "jdbc:hsqldb:res:chinook";
+    private static final String USER = "SA";
+    private static final String JOIN = """
+            SELECT g."Name" AS "genre", COUNT(*) AS "sold", SUM(l."UnitPrice" * l."Quantity") AS "revenue",
+                   CAST(ROUND(AVG(t."Milliseconds") / 60000.0, 1) AS DECIMAL(5, 1)) AS "minutes"
+            FROM "InvoiceLine" l
+            JOIN "Track" t ON t."TrackId" = l."TrackId"
+            JOIN "Genre" g ON g."GenreId" = t."GenreId"
+            GROUP BY g."Name" ORDER BY 2 DESC, 1 LIMIT 8""";
+
+    /** The checkout, which the launcher names. */
+    private final Path home = Path.of(System.getProperty("reldiff.home", "")).toAbsolutePath();
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Where to write the model. Default: target/demo/chinook.reldiff in the checkout.")
+    @Nullable
+    Path output;
+
+    @Option(names = "--time", paramLabel = "SPAN", description = "The most that the fit may take. Default: 55s.")
+    Duration time = Duration.ofSeconds(55);
+
+    @Override
+    void run() throws SQLException {
+        Path model = output == null ? defaultOutput() : output.toAbsolutePath();
+        WholeFile.checkWritable(model);
+        err().println("Fitting Chinook, the database of a music shop.");
+        FitRun.fit(
+                () -> Sources.read(SourceSettings.of(CHINOOK).withUser(USER)),
+                new FitSettings(time, spent(), 0, Processor.AUTO, Privacy.ON, Choices.NONE),
+                model,
+                err());
+        String url = "jdbc:reldiff:" + model + "?seed=1";
+        List<String> real = answer("Real", DriverManager.getConnection(CHINOOK, USER, ""));
+        List<String> synthetic = answer("Synthetic", DriverManager.getConnection(url));
+        out().println("\n" + JOIN + "\n");
+        int width = real.stream().mapToInt(String::length).max().orElseThrow() + 6;
+        for (int line = 0; line < Math.max(real.size(), synthetic.size()); line++) {
+            out().println(Strings.padEnd(line < real.size() ? real.get(line) : "", width, ' ')
+                    + (line < synthetic.size() ? synthetic.get(line) : ""));
+        }
+        out().println("\nTo browse the twin in DBeaver, add a driver with:");
+        out().println("  Library     "
+                + home.resolve("driver").resolve("target").resolve("reldiff-jdbc.jar"));
+        out().println("  Class name  io.reldiff.jdbc.RelDiffDriver");
+        out().println("  URL         " + url);
+        out().println("\nOr query it here:\n  ./reldiff sql '" + model + "' -e 'SELECT * FROM Customer LIMIT 5'");
+    }
+
+    private Path defaultOutput() {
+        Path folder = home.resolve("target").resolve("demo");
+        try {
+            return Files.createDirectories(folder).resolve("chinook.reldiff");
+        } catch (IOException e) {
+            throw WholeFile.failure(folder, e);
+        }
+    }
+
+    private static List<String> answer(String title, Connection database) throws SQLException {
+        try (database;
+                Statement statement = database.createStatement();
+                ResultSet rows = statement.executeQuery(JOIN)) {
+            return Stream.concat(Stream.of(title), ResultPrinter.lines(rows).stream())
+                    .toList();
+        }
+    }
+}

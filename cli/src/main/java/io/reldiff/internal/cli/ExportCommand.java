@@ -1,0 +1,60 @@
+package io.reldiff.internal.cli;
+
+import io.reldiff.internal.model.export.CsvExport;
+import io.reldiff.internal.model.generation.Twin;
+import io.reldiff.internal.model.generation.Twins;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code reldiff export}. */
+@Command(name = "export", description = "Write a twin's rows to CSV files or to a database.", sortOptions = false)
+final class ExportCommand extends Subcommand {
+    @Parameters(paramLabel = "MODEL", description = "A model file.")
+    String model = "";
+
+    @Option(
+            names = "--to",
+            required = true,
+            paramLabel = "DIR_OR_JDBC_URL",
+            description = "A folder for TABLE.csv files, or a PostgreSQL, MariaDB, MySQL, H2 or SQLite database.")
+    String target = "";
+
+    @Mixin
+    TwinOptions twinOptions = new TwinOptions();
+
+    @Mixin
+    LoginOptions login = new LoginOptions();
+
+    @Mixin
+    CsvOption csv = new CsvOption();
+
+    @Override
+    void run() {
+        Twin twin = Twins.open(twinOptions.settings(model));
+        int tables = twin.schema().tables().size();
+        long total = IntStream.range(0, tables).mapToLong(twin::rowCount).sum();
+        AtomicLong written = new AtomicLong();
+        List<String> warnings = new ArrayList<>();
+        try (Progress progress = new Progress("Exporting", err())) {
+            IntConsumer listener = rows -> progress.show(
+                    written.addAndGet(rows) / (double) total,
+                    () -> String.format(Locale.ROOT, "%,d of %,d rows", written.get(), total),
+                    false);
+            CsvExport.run(twin, Path.of(target), csv.cells(), listener);
+        }
+        Stream.concat(warnings.stream(), twin.warnings().stream())
+                .forEach(warning -> err().println("warning: " + warning));
+        err().println(String.format(
+                Locale.ROOT, "Wrote %,d rows in %d %s.", total, tables, tables == 1 ? "table" : "tables"));
+    }
+}

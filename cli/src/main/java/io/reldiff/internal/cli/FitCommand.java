@@ -1,0 +1,57 @@
+package io.reldiff.internal.cli;
+
+import io.reldiff.internal.model.diffusion.Processor;
+import io.reldiff.internal.model.fit.FitSettings;
+import io.reldiff.internal.model.plan.Choices;
+import io.reldiff.internal.model.schema.RelDiffException;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code reldiff fit}. */
+@Command(name = "fit", description = "Learn a database, and write its model to one file.", sortOptions = false)
+final class FitCommand extends Subcommand {
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "FILE",
+            description = "The model file to write, such as shop.reldiff.")
+    Path output = Path.of("");
+
+    @Option(
+            names = "--time",
+            paramLabel = "SPAN",
+            description =
+                    "The most that the whole fit may take, such as 90s or 5m. Default: from 30s to 15m, by the number of rows.")
+    @Nullable
+    Duration time;
+
+    @Option(names = "--preset", paramLabel = "fast", description = "The network and its settings. Default: fast.")
+    String preset = "fast";
+
+    @Option(
+            names = "--device",
+            paramLabel = "auto|cpu|gpu",
+            description = "Where to train. auto takes a CUDA GPU if there is one.")
+    Processor device = Processor.AUTO;
+
+    @Mixin
+    SourceOptions source = new SourceOptions();
+
+    @Override
+    void run() {
+        if (!preset.equals("fast")) {
+            throw new RelDiffException("This version has no preset \"" + preset + "\". Use --preset fast.");
+        }
+        source.checkOutput(output);
+        Choices choices = source.choices();
+        FitRun.fit(
+                () -> source.read(choices),
+                new FitSettings(time, spent(), source.seed, device, source.privacy, choices),
+                output,
+                err());
+    }
+}

@@ -1,0 +1,56 @@
+package io.reldiff.internal.cli;
+
+import io.reldiff.internal.model.plan.Choices;
+import io.reldiff.internal.model.plan.Plan;
+import io.reldiff.internal.model.plan.PlanWriter;
+import io.reldiff.internal.model.plan.Planner;
+import io.reldiff.internal.model.schema.RelDiffException;
+import io.reldiff.internal.model.schema.WholeFile;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code reldiff inspect}. */
+@Command(
+        name = "inspect",
+        description = "Show what fit would do with every table and column, and why.",
+        sortOptions = false)
+final class InspectCommand extends Subcommand {
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Also write it to a file, to edit and give to fit --plan.")
+    @Nullable
+    Path output;
+
+    @Mixin
+    SourceOptions source = new SourceOptions();
+
+    @Override
+    void run() throws IOException {
+        if (output != null) {
+            source.checkOutput(output);
+            if (Files.exists(output)
+                    && Files.size(output) > 0
+                    && (source.plan == null || !Files.isSameFile(output, source.plan))) {
+                throw new RelDiffException(output + " exists, and may hold your edits. Add --plan " + output
+                        + " to keep them, or remove it.");
+            }
+        }
+        Choices choices = source.choices();
+        Plan plan = Planner.plan(source.read(choices), choices, source.privacy);
+        String yaml = PlanWriter.write(plan, choices);
+        out().print(yaml);
+        out().flush();
+        FitRun.warn(plan, err());
+        if (output != null) {
+            WholeFile.write(output, yaml.getBytes(StandardCharsets.UTF_8));
+            err().println("Wrote " + output + ".");
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package io.reldiff.internal.cli;
+
+import io.reldiff.internal.model.schema.RelDiffException;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.StringReader;
+import java.nio.charset.StandardCharsets;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.SQLWarning;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code reldiff sql}. */
+@Command(
+        name = "sql",
+        description = "Query a twin. Without -e, statements are read from standard input.",
+        sortOptions = false)
+final class SqlCommand extends Subcommand {
+    private static final String PREFIX = "jdbc:reldiff:";
+
+    /** The ways to print a result. */
+    enum Format {
+        TABLE,
+        CSV
+    }
+
+    @Parameters(paramLabel = "MODEL_OR_URL", description = "A model file, or a jdbc:reldiff: URL.")
+    String target = "";
+
+    @Option(
+            names = {"-e", "--execute"},
+            paramLabel = "SQL",
+            description = "Statements to run, separated by semicolons. May be repeated.")
+    List<String> scripts = new ArrayList<>();
+
+    @Option(names = "--format", paramLabel = "table|csv", description = "Default: table.")
+    Format format = Format.TABLE;
+
+    @Mixin
+    TwinOptions twinOptions = new TwinOptions();
+
+    @Mixin
+    CsvOption csv = new CsvOption();
+
+    @Override
+    void run() throws IOException, SQLException {
+        if (target.startsWith("jdbc:") && !target.startsWith(PREFIX)) {
+            throw new RelDiffException(
+                    "sql queries twins, not real databases. Give a model file or a " + PREFIX + " URL.");
+        }
+        try (Connection connection = DriverManager.getConnection(
+                target.startsWith(PREFIX) ? target : PREFIX + target, twinOptions.properties())) {
+            for (String script : scripts) {
+                execute(connection, new Script(new StringReader(script), fresh -> {}), false);
+            }
+            if (scripts.isEmpty()) {
+                boolean interactive = Terminal.givesInput();
+                if (interactive) {
+                    err().println(
+                                    "End each statement with a semicolon, and the session with Ctrl-D. To list the tables: SELECT * FROM reldiff.tables;");
+                }
+                execute(
+                        connection,
+                        new Script(
+                                new InputStreamReader(System.in, StandardCharsets.UTF_8),
+                                interactive ? this::prompt : fresh -> {}),
+                        interactive);
+            }
+            for (SQLWarning warning = connection.getWarnings(); warning != null; warning = warning.getNextWarning()) {
+                err().println("warning: " + warning.getMessage());
+            }
+        }
+    }
+
+    private void prompt(boolean fresh) {
+        err().print(fresh ? "reldiff> " : "    ...> ");
+        err().flush();
+    }
+
+    private void execute(Connection connection, Script script, boolean forgiving) throws IOException, SQLException {
+        for (String sql = script.next(); sql != null && !out().checkError(); sql = script.next()) {
+            try (Statement statement = connection.createStatement();
+                    ResultSet rows = statement.executeQuery(sql)) {
+                if (format == Format.CSV) {
+                    ResultPrinter.csv(rows, csv.cells(), out());
+                } else {
+                    ResultPrinter.table(rows, out());
+                }
+                out().flush();
+            } catch (SQLException e) {
+                if (!forgiving) {
+                    throw e;
+                }
+                err().println("error: " + e.getMessage());
+            }
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package io.reldiff.internal.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.lang.management.ManagementFactory;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** What every command has: its two output streams, and a clock. */
+abstract class Subcommand implements Callable<Integer> {
+    /** A JVM that has run longer than this was not started for this command. */
+    private static final Duration LONGEST_START = Duration.ofSeconds(5);
+
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
+    abstract void run() throws IOException, SQLException;
+
+    @Override
+    public final Integer call() throws IOException, SQLException {
+        run();
+        return CommandLine.ExitCode.OK;
+    }
+
+    /** Returns the stream for results. */
+    final PrintWriter out() {
+        return requireNonNull(spec).commandLine().getOut();
+    }
+
+    /** Returns the stream for progress and warnings. */
+    final PrintWriter err() {
+        return requireNonNull(spec).commandLine().getErr();
+    }
+
+    /** Returns the time that starting took, which counts against a time limit. */
+    static Duration spent() {
+        Duration uptime = Duration.ofMillis(ManagementFactory.getRuntimeMXBean().getUptime());
+        return uptime.compareTo(LONGEST_START) > 0 ? Duration.ZERO : uptime;
+    }
+}
