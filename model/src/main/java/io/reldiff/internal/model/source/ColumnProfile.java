@@ -22,9 +22,11 @@ import org.jspecify.annotations.Nullable;
 /** The readings that every value of a CSV column so far allows. */
 final class ColumnProfile {
     private static final Set<String> MISSING = Set.of(
-            "", "na", "n/a", "#n/a", "<na>", "nan", "nat", "null", "(null)", "none", "?", "-", ".", "\u2013", "\u2014");
+            "", "na", "n/a", "#n/a", "#div/0!", "#value!", "#ref!", "#name?", "#num!", "#null!", "<na>", "nan", "nat",
+            "null", "(null)", "none", "?", "-", ".", "\u2013", "\u2014");
     private static final Pattern UUID_TEXT = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
     private static final ObjectMapper JSON = new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+    private static final CharMatcher FIGURE = CharMatcher.anyOf("0123456789-.,/: ");
     private static final int REMEMBERED = 4096;
 
     final NumberProfile point = new NumberProfile('.');
@@ -49,6 +51,10 @@ final class ColumnProfile {
     boolean allDotted = true;
 
     private final Set<String> seen = new HashSet<>();
+    private long rows;
+    private long figures;
+    private long strays;
+    private long firstStray;
 
     /** One way to read dates, and the kind that holds all that it has read; null once it has failed. */
     static final class Dates {
@@ -90,7 +96,7 @@ final class ColumnProfile {
     }
 
     static boolean isMissingMark(String trimmed) {
-        return trimmed.length() <= 6 && MISSING.contains(trimmed.toLowerCase(Locale.ROOT));
+        return trimmed.length() <= 7 && MISSING.contains(trimmed.toLowerCase(Locale.ROOT));
     }
 
     static @Nullable Boolean bool(String text) {
@@ -109,7 +115,13 @@ final class ColumnProfile {
         }
     }
 
+    /** Returns the row of the first of a few values that spoil a column of numbers or dates, or 0. */
+    long strayRow() {
+        return figures > 1 && strays <= Math.max(1, figures / 100) ? firstStray : 0;
+    }
+
     void add(@Nullable String cell) {
+        rows++;
         if (cell == null) {
             hasNull = true;
             return;
@@ -123,6 +135,11 @@ final class ColumnProfile {
             return;
         }
         hasValue = true;
+        if (FIGURE.matchesAllOf(text)) {
+            figures++;
+        } else if (strays++ == 0) {
+            firstStray = rows;
+        }
         allBoolean = allBoolean && bool(text) != null;
         allUuid = allUuid && uuid(text) != null;
         allJson = allJson && (text.startsWith("{") || text.startsWith("[")) && isJson(text);

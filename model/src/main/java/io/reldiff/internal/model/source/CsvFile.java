@@ -24,6 +24,7 @@ final class CsvFile {
     private final Charset encoding;
     private final CsvLayout layout;
     private final List<String> header;
+    private boolean endsInTotal;
 
     private CsvFile(Path path, Charset encoding, CsvLayout layout) throws IOException {
         this.path = path;
@@ -76,14 +77,26 @@ final class CsvFile {
         long rows = 0;
         long line = layout.skippedLines() + 1L;
         try (CSVParser parser = parser()) {
+            CSVRecord held = null;
+            long heldLine = 0;
             for (CSVRecord record : parser) {
                 long end = layout.skippedLines() + parser.getCurrentLineNumber();
                 if (record.getRecordNumber() > 1 && isRow(record)) {
-                    fill(cells, record, end);
-                    visitor.accept(cells);
-                    rows++;
+                    if (held != null) {
+                        fill(cells, held, heldLine);
+                        visitor.accept(cells);
+                        rows++;
+                    }
+                    held = record;
+                    heldLine = end;
                 }
                 line = end + 1;
+            }
+            endsInTotal = held != null && isTotal(held);
+            if (held != null && !endsInTotal) {
+                fill(cells, held, heldLine);
+                visitor.accept(cells);
+                rows++;
             }
         } catch (IOException e) {
             throw unreadable(path, line, e);
@@ -91,6 +104,19 @@ final class CsvFile {
             throw unreadable(path, line, e.getCause());
         }
         return rows;
+    }
+
+    /** Returns whether the last scan left out a spreadsheet's closing row of totals. */
+    boolean endsInTotal() {
+        return endsInTotal;
+    }
+
+    private boolean isTotal(CSVRecord record) {
+        List<String> filled =
+                record.stream().filter(cell -> cell != null && !cell.isBlank()).toList();
+        return filled.size() < header.size()
+                && !filled.isEmpty()
+                && filled.get(0).matches("(?i)\\s*(grand )?(totals?|sum):?\\s*");
     }
 
     /** Blank rows, an end-of-file mark, and the header again where files were joined, are not rows. */

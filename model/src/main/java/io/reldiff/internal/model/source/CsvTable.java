@@ -61,6 +61,9 @@ record CsvTable(
                     warnings));
             cells.add(cell);
         }
+        if (file.endsInTotal()) {
+            warnings.add(file.name() + ": the last row holds totals, and is ignored.");
+        }
         if (file.skippedLines() > 0) {
             warnings.add(file.name() + ": line " + (file.skippedLines() + 1)
                     + " is read as the header, and what is above it is ignored.");

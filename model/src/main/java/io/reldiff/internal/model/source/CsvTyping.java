@@ -51,8 +51,8 @@ final class CsvTyping {
         }
         NumberProfile numbers = numbers(name, profile);
         if (numbers != null) {
-            boolean saidWhole = field.representation().contains("Int") || sdtype.equals("id");
-            ColumnType found = numbers.type(saidWhole);
+            ColumnType found =
+                    numbers.type(field.representation().contains("Int") || sdtype.equals("id") || sdtype.isEmpty());
             ColumnType type = found.kind().isInteger() && field.representation().endsWith("Int64")
                     ? ColumnType.of(Kind.BIGINT)
                     : found;
@@ -70,6 +70,9 @@ final class CsvTyping {
         if (sdtype.equals("numerical") || sdtype.equals("datetime")) {
             warnings.add(file.name() + ": metadata.json calls " + name + " " + sdtype
                     + ", but not all its values are, so it is read as text.");
+        } else if (profile.strayRow() > 0) {
+            warnings.add(file.name() + ": " + name + " holds numbers or dates, but row " + profile.strayRow()
+                    + " under the header does not, so it is read as text.");
         }
         return CsvColumn.text(name, profile);
     }

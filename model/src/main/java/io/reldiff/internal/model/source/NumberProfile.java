@@ -11,6 +11,10 @@ final class NumberProfile {
     private static final Pattern POINT = pattern("\\.", ",");
     private static final Pattern COMMA = pattern(",", "\\.");
     private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?inf(inity)?");
+    private static final Pattern CURRENCY = Pattern.compile("(?<=^[-(]?)\\p{Sc}\\h?|\\h?\\p{Sc}$");
+    private static final Pattern ACCOUNTED = Pattern.compile("^\\(([\\d.,]*[.,]\\d+)\\)$|^([\\d.,]+)-$");
+    private static final char FIRST_WIDE = '\uff0b';
+    private static final char LAST_WIDE = '\uff19';
     private static final int DOUBLE_DIGITS = 17;
     private static final int EXACT_DIGITS = 15;
 
@@ -39,10 +43,23 @@ final class NumberProfile {
                 + "\\d{1,20})[eE]\\d{1,3})?");
     }
 
-    void add(String text) {
+    /** Returns a number without the currency sign, accountant's minus or full-width digits that a spreadsheet gives it. */
+    static String undressed(String text) {
+        if (text.chars().allMatch(next -> next >= '.' && next <= '9')) {
+            return text;
+        }
+        StringBuilder narrow = new StringBuilder();
+        text.chars()
+                .forEach(next -> narrow.append(
+                        (char) (next >= FIRST_WIDE && next <= LAST_WIDE ? next - FIRST_WIDE + '+' : next)));
+        return ACCOUNTED.matcher(CURRENCY.matcher(narrow).replaceFirst("")).replaceFirst("-$1$2");
+    }
+
+    void add(String dressed) {
         if (!valid) {
             return;
         }
+        String text = undressed(dressed);
         Matcher parts = (mark == '.' ? POINT : COMMA).matcher(text);
         if (!parts.matches()) {
             floating = true;
@@ -75,9 +92,9 @@ final class NumberProfile {
         return grouped;
     }
 
-    /** Returns the narrowest type. A column that is said to hold integers may spell them as pandas does, 7.0. */
-    ColumnType type(boolean saidWhole) {
-        if (!floating && (!marked || (saidWhole && !fractional)) && wholeBits < Long.SIZE) {
+    /** Returns the narrowest type. A column that may hold integers may spell them as pandas does, 7.0. */
+    ColumnType type(boolean mayBeWhole) {
+        if (!floating && (!marked || (mayBeWhole && !fractional && mostScale == 1)) && wholeBits < Long.SIZE) {
             return ColumnType.of(wholeBits < Integer.SIZE ? Kind.INTEGER : Kind.BIGINT);
         }
         int precision = Math.max(1, wholeDigits) + mostScale;
@@ -85,7 +102,8 @@ final class NumberProfile {
         return floating || !exact ? ColumnType.of(Kind.DOUBLE) : ColumnType.of(Kind.DECIMAL, precision, mostScale);
     }
 
-    Object parse(ColumnType type, String text) {
+    Object parse(ColumnType type, String dressed) {
+        String text = undressed(dressed);
         if (type.kind() == Kind.DOUBLE) {
             return NOT_FINITE.matcher(text).matches()
                     ? RowSource.UNREADABLE

@@ -11,7 +11,7 @@ public final class Sources {
     public static SourceData read(SourceSettings settings) {
         List<String> warnings = new ArrayList<>();
         try (RowSource source =
-                settings.isJdbc() ? JdbcSource.open(settings, warnings) : CsvSource.open(settings, warnings)) {
+                settings.isJdbc() ? JdbcSource.open(settings, warnings) : CsvFolder.open(settings, warnings)) {
             RowSample sample = RowSample.take(source, settings.maxRows(), settings.seed(), warnings);
             List<TableData> tables = new Loader(source, sample, settings.memoryBytes(), warnings).load();
             return KeyTypes.align(source.finish(new SourceData(source.schema(), tables, warnings)));

@@ -24,18 +24,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A folder with a delimited file for each table. Its keys come from SDV metadata, or are inferred. */
-final class CsvSource implements RowSource {
+final class CsvFolder implements RowSource {
     private static final List<String> EXTENSIONS = List.of("csv", "tsv", "tab", "psv", "asc", "txt");
 
     private final List<CsvTable> tables;
     private final Schema schema;
 
-    private CsvSource(List<CsvTable> tables, List<Table> declared) {
+    private CsvFolder(List<CsvTable> tables, List<Table> declared) {
         this.tables = tables;
         this.schema = new Schema(Dialect.CSV, "public", declared);
     }
 
-    static CsvSource open(SourceSettings settings, List<String> warnings) {
+    static CsvFolder open(SourceSettings settings, List<String> warnings) {
         Path location = locate(settings.location());
         Map<String, List<Path>> files = files(location);
         Path described = location.resolve("metadata.json");
@@ -62,7 +62,7 @@ final class CsvSource implements RowSource {
         if (tables.isEmpty()) {
             throw new RelDiffException(location + " has no tables to read. Put a .csv file in it for each table.");
         }
-        return new CsvSource(
+        return new CsvFolder(
                 tables, metadata == null ? KeyInference.infer(tables, warnings) : declare(tables, metadata, warnings));
     }
 
