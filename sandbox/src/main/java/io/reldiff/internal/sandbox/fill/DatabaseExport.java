@@ -1,0 +1,149 @@
+package io.reldiff.internal.sandbox.fill;
+
+import io.reldiff.internal.model.generation.Cancellation;
+import io.reldiff.internal.model.generation.Slice;
+import io.reldiff.internal.model.generation.Twin;
+import io.reldiff.internal.model.schema.Dialect;
+import io.reldiff.internal.model.schema.ForeignKey;
+import io.reldiff.internal.model.schema.RelDiffException;
+import io.reldiff.internal.model.schema.Schema;
+import io.reldiff.internal.model.source.JdbcLogin;
+import io.reldiff.internal.model.source.Queries;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/**
+ * Writes a twin into PostgreSQL, MariaDB, MySQL, H2 or SQLite. All rows go in one transaction, and a failure also takes
+ * back the tables that were created.
+ */
+public final class DatabaseExport {
+    private final Twin twin;
+    private final Engine engine;
+    private final Progress progress;
+    private final List<String> warnings = new ArrayList<>();
+    private final long total;
+    private long done;
+    private String step = "read the target's schema";
+
+    /** Hears of each slice that is written. An exception from it stops the export, and undoes it. */
+    public interface Progress {
+        void advanced(String table, long rowsDone, long rowsInAll);
+    }
+
+    /** What was written, and what could not be carried to the target's dialect. */
+    public record Result(long rows, int createdTables, List<String> warnings) {}
+
+    private DatabaseExport(Twin twin, Engine engine, Progress progress) {
+        this.twin = twin;
+        this.engine = engine;
+        this.progress = progress;
+        this.total = IntStream.range(0, twin.schema().tables().size())
+                .mapToLong(twin::rowCount)
+                .sum();
+    }
+
+    public static Result run(Twin twin, JdbcLogin target, Progress progress) {
+        if (!EnumSet.of(Dialect.POSTGRESQL, Dialect.MARIADB, Dialect.H2, Dialect.SQLITE)
+                .contains(target.dialect())) {
+            throw new RelDiffException("Cannot export to " + target
+                    + ". Give a URL of PostgreSQL, MariaDB, MySQL, H2 or SQLite, or a folder for CSV files.");
+        }
+        DatabaseExport export = null;
+        try (Connection connection = target.connect(
+                target.url().startsWith("jdbc:mysql:") ? Map.of("rewriteBatchedStatements", "true") : Map.of())) {
+            export = new DatabaseExport(twin, Engine.of(target.dialect(), new Queries(connection)), progress);
+            return export.run();
+        } catch (SQLException e) {
+            // The cause is left off, as a driver's exception may hold the whole URL.
+            if (export == null) {
+                throw new RelDiffException("Cannot connect to " + target + ": " + target.explain(e)
+                        + " Check the URL, the user and the password, and that the database exists.");
+            }
+            throw new RelDiffException(
+                    "Cannot " + export.step + ": " + target.explain(Objects.requireNonNullElse(e.getNextException(), e))
+                            + (e.getSuppressed().length == 0
+                                    ? " No rows were written."
+                                    : " The export could not be undone in full; look for empty tables that it left."));
+        }
+    }
+
+    private Result run() throws SQLException {
+        try (Undo undo = new Undo(engine.queries())) {
+            engine.begin();
+            Placement placement = new Placement(twin.schema(), engine);
+            List<Integer> missing = placement.missing();
+            for (Binding existing : placement.bindings()) {
+                engine.lock(existing);
+                if (engine.queries().number("SELECT 1 FROM " + existing.sqlName() + " LIMIT 1") > 0) {
+                    throw new RelDiffException(
+                            "The table " + existing.table().name()
+                                    + " in the target holds rows, so nothing was written. Empty it, or export to another database.");
+                }
+            }
+            TableCreator creator = new TableCreator(twin.schema(), engine, placement, undo, warnings);
+            for (int table : missing) {
+                step = "create the table " + twin.schema().nameOf(table);
+                creator.create(table);
+            }
+            if (!engine.addsForeignKeysLast()) {
+                addForeignKeys(creator, missing);
+            }
+            placement.refresh();
+            List<Binding> bindings = LoadOrder.parentsFirst(placement.bindings());
+            fill(placement.target(), bindings, undo);
+            if (engine.addsForeignKeysLast()) {
+                addForeignKeys(creator, missing);
+            }
+            step = "move the sequences and commit";
+            engine.commit(bindings);
+            undo.keep();
+            return new Result(done, missing.size(), List.copyOf(warnings));
+        }
+    }
+
+    private void addForeignKeys(TableCreator creator, List<Integer> tables) throws SQLException {
+        for (int table : tables) {
+            step = "add the foreign keys of " + twin.schema().nameOf(table);
+            creator.addForeignKeys(table);
+        }
+    }
+
+    private void fill(Schema target, List<Binding> bindings, Undo undo) throws SQLException {
+        Map<Binding, List<ForeignKey>> early = LoadOrder.keysAheadOfTheirParents(bindings);
+        step = "defer the foreign keys that form a cycle";
+        for (Map.Entry<Binding, List<ForeignKey>> entry : early.entrySet()) {
+            engine.defer(entry.getKey(), entry.getValue(), undo);
+        }
+        for (Binding binding : bindings) {
+            step = "fill the table " + twin.schema().nameOf(binding.source());
+            try (RowSink sink = engine.open(binding, early.containsKey(binding), undo)) {
+                copy(binding, sink);
+                sink.finish();
+            }
+        }
+        step = "check the foreign keys";
+        engine.validate(target, bindings, early);
+    }
+
+    private void copy(Binding binding, RowSink sink) throws SQLException {
+        int[] columns =
+                binding.columns().stream().mapToInt(Binding.Pair::source).toArray();
+        Cancellation cancellation = Cancellation.withoutDeadline();
+        long row = 0;
+        while (row < twin.rowCount(binding.source())) {
+            Slice slice = twin.slice(binding.source(), row, cancellation);
+            slice.readAhead(columns);
+            sink.write(Arrays.stream(columns).mapToObj(slice::column).toList(), slice.size());
+            row = slice.firstRow() + slice.size();
+            done += slice.size();
+            progress.advanced(twin.schema().nameOf(binding.source()), done, total);
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package io.reldiff.internal.sandbox.fill;
+
+import io.reldiff.internal.model.schema.ForeignKey;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Orders tables so that as few foreign keys as possible are written before the rows that they refer to. */
+final class LoadOrder {
+    private LoadOrder() {}
+
+    static List<Binding> parentsFirst(List<Binding> bindings) {
+        Map<Integer, Binding> waiting = new LinkedHashMap<>();
+        bindings.forEach(binding -> waiting.put(binding.position(), binding));
+        List<Binding> order = new ArrayList<>();
+        bindings.forEach(binding -> visit(binding.position(), waiting, order));
+        return order;
+    }
+
+    private static void visit(int position, Map<Integer, Binding> waiting, List<Binding> order) {
+        Binding binding = waiting.remove(position);
+        if (binding != null) {
+            binding.table().foreignKeys().forEach(key -> visit(key.parent(), waiting, order));
+            order.add(binding);
+        }
+    }
+
+    /** Returns the self references, and the keys that close a cycle, by their table. */
+    static Map<Binding, List<ForeignKey>> keysAheadOfTheirParents(List<Binding> order) {
+        Set<Integer> unfilled = order.stream().map(Binding::position).collect(Collectors.toCollection(HashSet::new));
+        Map<Binding, List<ForeignKey>> early = new LinkedHashMap<>();
+        for (Binding binding : order) {
+            List<ForeignKey> keys = binding.table().foreignKeys().stream()
+                    .filter(key -> unfilled.contains(key.parent()))
+                    .toList();
+            if (!keys.isEmpty()) {
+                early.put(binding, keys);
+            }
+            unfilled.remove(binding.position());
+        }
+        return early;
+    }
+}

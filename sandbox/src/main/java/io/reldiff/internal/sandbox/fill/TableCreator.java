@@ -1,0 +1,268 @@
+package io.reldiff.internal.sandbox.fill;
+
+import io.reldiff.internal.model.schema.Check;
+import io.reldiff.internal.model.schema.Column;
+import io.reldiff.internal.model.schema.Dialect;
+import io.reldiff.internal.model.schema.ForeignKey;
+import io.reldiff.internal.model.schema.Key;
+import io.reldiff.internal.model.schema.Schema;
+import io.reldiff.internal.model.schema.Table;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Creates tables with their keys, checks, defaults, indexes and remarks. The target itself judges each expression: one
+ * that it refuses is left out, with a warning. Keys are never left out.
+ */
+final class TableCreator {
+    private static final List<String> ACTIONS = List.of("CASCADE", "RESTRICT", "SET NULL", "NO ACTION", "SET DEFAULT");
+    private static final int LONGEST_REMARK = 1024;
+
+    private final Schema model;
+    private final Engine engine;
+    private final Placement placement;
+    private final Undo undo;
+    private final List<String> warnings;
+    private final ObjectNames names;
+    private final ColumnTypes types;
+
+    /** A piece of CREATE TABLE. An optional one has a label for its warning, and no text if it has no translation. */
+    private record Clause(@Nullable String sql, @Nullable String label) {
+        static Clause required(String sql) {
+            return new Clause(sql, null);
+        }
+
+        static Clause optional(Optional<String> expression, String before, String after, String label) {
+            return new Clause(expression.map(sql -> before + sql + after).orElse(null), label);
+        }
+    }
+
+    TableCreator(Schema model, Engine engine, Placement placement, Undo undo, List<String> warnings) {
+        this.model = model;
+        this.engine = engine;
+        this.placement = placement;
+        this.undo = undo;
+        this.warnings = warnings;
+        this.names = new ObjectNames(model, placement.target());
+        this.types = new ColumnTypes(model, engine, placement, warnings);
+    }
+
+    void create(int position) throws SQLException {
+        Table table = model.table(position);
+        createSchema(placement.schemaFor(table.schema()));
+        Fragments fragments = new Fragments(
+                model.dialect(), engine, table, column -> placement.sqlName(position, column), types::enumFor);
+        List<Clause> clauses =
+                new ArrayList<>(List.of(Clause.required("CREATE TABLE " + placement.sqlName(position) + " (")));
+        for (int column = 0; column < table.columns().size(); column++) {
+            addColumn(position, column, fragments, clauses);
+        }
+        for (Key key : table.candidateKeys()) {
+            if (key.whereSql() == null) {
+                clauses.add(Clause.required(", CONSTRAINT " + claim(key.name())
+                        + (key.equals(table.primaryKey()) ? " PRIMARY KEY " : " UNIQUE ")
+                        + columns(position, key.columns())));
+            }
+        }
+        for (Check check : table.checks()) {
+            clauses.add(Clause.optional(
+                    fragments.expression(check.sql()),
+                    ", CONSTRAINT " + claim(check.name()) + " CHECK (",
+                    ")",
+                    "the check " + check.name()));
+        }
+        if (engine.dialect() == Dialect.SQLITE) {
+            table.foreignKeys()
+                    .forEach(key -> clauses.add(Clause.required(", " + foreignKey(position, key) + actions(key))));
+        }
+        clauses.add(Clause.required(
+                engine.dialect() == Dialect.MARIADB
+                        ? ") ENGINE = InnoDB DEFAULT CHARSET = utf8mb4" + inlineRemark(table.remarks())
+                        : ")"));
+        createWithAllThatFits(position, clauses);
+        for (Key key : table.uniqueKeys()) {
+            if (key.whereSql() != null) {
+                addIndex(position, key, "CREATE UNIQUE INDEX ", fragments);
+            }
+        }
+        for (Key key : table.indexes()) {
+            addIndex(position, key, "CREATE INDEX ", fragments);
+        }
+        addRemarks(position);
+    }
+
+    void addForeignKeys(int position) throws SQLException {
+        if (engine.dialect() == Dialect.SQLITE) {
+            return;
+        }
+        for (ForeignKey key : model.table(position).foreignKeys()) {
+            String alter = "ALTER TABLE " + placement.sqlName(position) + " ADD " + foreignKey(position, key);
+            if (actions(key).isEmpty()) {
+                engine.queries().execute(alter);
+            } else if (!engine.attempt(alter + actions(key))) {
+                engine.queries().execute(alter);
+                leftOut(position, "the ON UPDATE and ON DELETE of " + key.name());
+            }
+        }
+    }
+
+    private void createSchema(String schema) throws SQLException {
+        String known = engine.dialect() == Dialect.POSTGRESQL
+                ? "pg_namespace WHERE nspname"
+                : "INFORMATION_SCHEMA.SCHEMATA WHERE SCHEMA_NAME";
+        if (engine.hasSchemas() && engine.queries().number("SELECT 1 FROM " + known + " = ?", schema) == 0) {
+            engine.queries().execute("CREATE SCHEMA " + engine.quote(schema));
+            if (!engine.rollsBackDefinitions()) {
+                undo.add("DROP SCHEMA " + engine.quote(schema));
+            }
+        }
+    }
+
+    private void addColumn(int table, int position, Fragments fragments, List<Clause> clauses) throws SQLException {
+        Column column = model.table(table).column(position);
+        Key primary = model.table(table).primaryKey();
+        Dialect dialect = engine.dialect();
+        String name = placement.sqlName(table, position);
+        boolean rowId = dialect == Dialect.SQLITE
+                && column.identity()
+                && column.type().kind().isInteger()
+                && primary != null
+                && primary.columns().equals(List.of(position));
+        clauses.add(Clause.required(
+                (position == 0 ? "" : ", ") + name + " " + (rowId ? "INTEGER" : types.of(table, position))));
+        if (column.generatedSql() != null) {
+            clauses.add(Clause.optional(
+                    fragments.expression(column.generatedSql()),
+                    " GENERATED ALWAYS AS (",
+                    dialect == Dialect.H2 ? ")" : ") STORED",
+                    "the expression that generates " + column.name()));
+        } else if (column.identity() && !rowId) {
+            Optional<String> identity = dialect == Dialect.SQLITE
+                    ? Optional.empty()
+                    : Optional.of(dialect == Dialect.MARIADB ? "AUTO_INCREMENT" : "GENERATED BY DEFAULT AS IDENTITY");
+            clauses.add(Clause.optional(identity, " ", "", "the automatic numbering of " + column.name()));
+        } else if (column.defaultSql() != null) {
+            clauses.add(Clause.optional(
+                    fragments.defaultValue(column, column.defaultSql()),
+                    " DEFAULT (",
+                    ")",
+                    "the default of " + column.name()));
+        }
+        // MariaDB does not allow NOT NULL on a generated column.
+        if (!column.nullable() && (dialect != Dialect.MARIADB || column.generatedSql() == null)) {
+            clauses.add(Clause.required(" NOT NULL"));
+        }
+        if (dialect == Dialect.MARIADB) {
+            clauses.add(Clause.required(inlineRemark(column.remarks())));
+        } else if (dialect == Dialect.SQLITE && !column.type().labels().isEmpty()) {
+            clauses.add(Clause.required(
+                    " CHECK (" + name + " IN " + engine.literals(column.type().labels()) + ")"));
+        }
+    }
+
+    /** If the whole table is refused, finds the clauses at fault by creating it, empty, with one more at a time. */
+    private void createWithAllThatFits(int position, List<Clause> clauses) throws SQLException {
+        BitSet kept = new BitSet();
+        IntStream.range(0, clauses.size())
+                .filter(i -> clauses.get(i).sql() != null)
+                .forEach(kept::set);
+        Supplier<String> statement =
+                () -> kept.stream().mapToObj(i -> clauses.get(i).sql()).collect(Collectors.joining());
+        String drop = "DROP TABLE IF EXISTS " + placement.sqlName(position);
+        if (!engine.attempt(statement.get())) {
+            int[] optional =
+                    kept.stream().filter(i -> clauses.get(i).label() != null).toArray();
+            Arrays.stream(optional).forEach(kept::clear);
+            // This fails if the name is someone else's, so nothing is dropped that was not created here.
+            engine.queries().execute(statement.get());
+            for (int clause : optional) {
+                engine.queries().execute(drop);
+                kept.set(clause);
+                kept.set(clause, engine.attempt(statement.get()));
+            }
+            engine.queries().execute(drop);
+            engine.queries().execute(statement.get());
+        }
+        if (engine.dialect() == Dialect.MARIADB) {
+            undo.add(drop);
+            undo.add("SET SESSION foreign_key_checks = 0");
+        } else if (!engine.rollsBackDefinitions()) {
+            undo.add(drop + " CASCADE");
+        }
+        IntStream.range(0, clauses.size())
+                .filter(i -> !kept.get(i))
+                .forEach(i -> leftOut(position, clauses.get(i).label()));
+    }
+
+    private void addIndex(int position, Key key, String create, Fragments fragments) throws SQLException {
+        Optional<String> where = key.whereSql() == null
+                ? Optional.of("")
+                : fragments.expression(key.whereSql()).map(sql -> " WHERE (" + sql + ")");
+        if (where.isEmpty()
+                || !engine.attempt(create + claim(key.name()) + " ON " + placement.sqlName(position) + " "
+                        + columns(position, key.columns()) + where.get())) {
+            leftOut(position, "the index " + key.name());
+        }
+    }
+
+    private void addRemarks(int position) throws SQLException {
+        Table table = model.table(position);
+        if (engine.dialect() == Dialect.MARIADB || engine.dialect() == Dialect.SQLITE) {
+            return;
+        }
+        if (table.remarks() != null) {
+            engine.queries()
+                    .execute("COMMENT ON TABLE " + placement.sqlName(position) + " IS "
+                            + engine.literal(table.remarks()));
+        }
+        for (int column = 0; column < table.columns().size(); column++) {
+            String remarks = table.column(column).remarks();
+            if (remarks != null) {
+                engine.queries()
+                        .execute("COMMENT ON COLUMN " + placement.sqlName(position) + "."
+                                + placement.sqlName(position, column) + " IS " + engine.literal(remarks));
+            }
+        }
+    }
+
+    private String inlineRemark(@Nullable String remarks) {
+        return remarks == null ? "" : " COMMENT " + engine.literal(ObjectNames.cut(remarks, LONGEST_REMARK));
+    }
+
+    private String foreignKey(int position, ForeignKey key) {
+        return "CONSTRAINT " + claim(key.name()) + " FOREIGN KEY " + columns(position, key.columns()) + " REFERENCES "
+                + placement.sqlName(key.parent()) + " " + columns(key.parent(), key.parentColumns());
+    }
+
+    private static String actions(ForeignKey key) {
+        return action(" ON UPDATE ", key.onUpdate()) + action(" ON DELETE ", key.onDelete());
+    }
+
+    private static String action(String event, int rule) {
+        return rule < 0 || rule >= ACTIONS.size() || rule == java.sql.DatabaseMetaData.importedKeyNoAction
+                ? ""
+                : event + ACTIONS.get(rule);
+    }
+
+    private String columns(int table, List<Integer> columns) {
+        return columns.stream()
+                .map(column -> placement.sqlName(table, column))
+                .collect(Collectors.joining(", ", "(", ")"));
+    }
+
+    private String claim(String name) {
+        return engine.quote(names.claim(name));
+    }
+
+    private void leftOut(int table, @Nullable String what) {
+        warnings.add(model.nameOf(table) + ": " + what + " cannot be carried to the target, and is left out.");
+    }
+}

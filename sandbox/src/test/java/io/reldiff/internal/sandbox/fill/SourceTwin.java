@@ -1,0 +1,85 @@
+package io.reldiff.internal.sandbox.fill;
+
+import io.reldiff.internal.model.generation.Cancellation;
+import io.reldiff.internal.model.generation.KeyIndex;
+import io.reldiff.internal.model.generation.Slice;
+import io.reldiff.internal.model.generation.Twin;
+import io.reldiff.internal.model.schema.Schema;
+import io.reldiff.internal.model.schema.ValueVector;
+import io.reldiff.internal.model.source.SourceData;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PrimitiveIterator;
+
+/** Serves the rows of a source as a twin, in small slices, so that an export can be compared with its source. */
+record SourceTwin(SourceData data) implements Twin {
+    private static final int SLICE_ROWS = 500;
+
+    @Override
+    public Schema schema() {
+        return data.schema();
+    }
+
+    @Override
+    public long rowCount(int table) {
+        return data.rows(table);
+    }
+
+    @Override
+    public Slice slice(int table, long row, Cancellation cancellation) {
+        int first = (int) row / SLICE_ROWS * SLICE_ROWS;
+        return new Slice() {
+            @Override
+            public long firstRow() {
+                return first;
+            }
+
+            @Override
+            public int size() {
+                return Math.min(SLICE_ROWS, data.rows(table) - first);
+            }
+
+            @Override
+            public ValueVector column(int column) {
+                return ValueVector.of(
+                        schema().table(table).column(column).type(),
+                        size(),
+                        i -> data.column(table, column).get(first + i));
+            }
+
+            @Override
+            public long[] parentRows(int foreignKey) {
+                throw new UnsupportedOperationException();
+            }
+
+            @Override
+            public void readAhead(int[] columns) {}
+        };
+    }
+
+    @Override
+    public Optional<KeyIndex> keyIndex(int table, int column) {
+        return Optional.empty();
+    }
+
+    @Override
+    public PrimitiveIterator.OfLong childRows(int table, int foreignKey, long parentRow, Cancellation cancellation) {
+        throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public Map<String, String> facts() {
+        return Map.of();
+    }
+
+    @Override
+    public Map<String, Long> counters() {
+        return Map.of();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return List.of();
+    }
+}
