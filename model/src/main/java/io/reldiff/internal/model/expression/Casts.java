@@ -59,6 +59,9 @@ final class Casts {
         Object source = value;
         if (type.kind().isText() && type.precision() > 0) {
             source = TextFunctions.slice(Values.text(value, dialect), 0, type.precision());
+        } else if (type.kind() == Kind.DECIMAL && value instanceof String text && dialect == Dialect.POSTGRESQL) {
+            // A constant of money is printed with its currency.
+            source = text.startsWith("$") || text.startsWith("-$") ? text.replaceAll("[$,]", "") : text;
         } else if (type.kind().isInteger() && (dialect == Dialect.SQLITE || dialect == Dialect.HSQLDB)) {
             source = Values.decimal(Values.number(value)).setScale(0, RoundingMode.DOWN);
         }
@@ -104,7 +107,7 @@ final class Casts {
             case "smallint", "int2", "tinyint" -> Kind.SMALLINT;
             case "integer", "int", "int4" -> sqlite ? Kind.BIGINT : Kind.INTEGER;
             case "bigint", "int8", "signed", "unsigned" -> Kind.BIGINT;
-            case "numeric", "decimal", "decfloat" -> Kind.DECIMAL;
+            case "numeric", "decimal", "decfloat", "money" -> Kind.DECIMAL;
             case "real", "float4" -> sqlite ? Kind.DOUBLE : Kind.REAL;
             case "double precision", "double", "float8", "float" -> Kind.DOUBLE;
             case "character", "char", "bpchar" -> Kind.CHAR;

@@ -60,6 +60,7 @@ final class ArrayFitter {
         Kind kind = elements.type().kind();
         if (unique
                 || content != null
+                || (madeUp instanceof LabelValues && elements.type().labels().isEmpty())
                 || !(kind.isText() || kind.isInteger())
                 || PersonalData.detect(elements).filter(Finding::personal).isPresent()) {
             return madeUp;

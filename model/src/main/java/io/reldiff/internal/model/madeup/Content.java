@@ -60,6 +60,11 @@ enum Content {
         return this == CITY || this == STATE || this == COUNTRY;
     }
 
+    /** Returns whether a longer value would not be valid. */
+    boolean hasFixedForm() {
+        return this == IP_ADDRESS || this == MAC_ADDRESS;
+    }
+
     /** Returns whether a number column can hold it. */
     boolean isDigits() {
         return switch (this) {

@@ -21,7 +21,10 @@ record Frame(int least, int most, Casing casing) {
     static Frame of(Sample sample) {
         boolean upper = sample.share(text -> text.chars().anyMatch(Character::isUpperCase)) > 0;
         boolean lower = sample.share(text -> text.chars().anyMatch(Character::isLowerCase)) > 0;
-        return new Frame(1, sample.maxLength(), upper == lower ? Casing.MIXED : upper ? Casing.UPPER : Casing.LOWER);
+        return new Frame(
+                Math.min(sample.checks().lengths().least(), sample.maxLength()),
+                sample.maxLength(),
+                upper == lower ? Casing.MIXED : upper ? Casing.UPPER : Casing.LOWER);
     }
 
     boolean fits(String text) {

@@ -136,10 +136,11 @@ final class JsonFitter {
     private static List<String> fieldNames(Sample place, Map<String, List<Held>> byName) {
         List<String> common = byName.entrySet().stream()
                 .filter(entry -> entry.getValue().stream()
-                                .mapToInt(Held::document)
-                                .distinct()
-                                .count()
-                        >= Sample.CROWD)
+                                        .mapToInt(Held::document)
+                                        .distinct()
+                                        .count()
+                                >= Sample.CROWD
+                        || place.checks().mention(entry.getKey()))
                 .map(Map.Entry::getKey)
                 .filter(name -> FIELD_NAME.matcher(name).matches() && !ContentSigns.isFullName(name))
                 .toList();

@@ -41,7 +41,7 @@ enum Lexicon {
     /** House numbers, which come from no list. */
     NUMBER("");
 
-    private static final Pattern WORD = Pattern.compile("[A-Za-z]+");
+    private static final Pattern WORD = Pattern.compile("[A-Z]?[a-z]+|[A-Z]+");
     private static final LoadingCache<Lexicon, Words> WORDS =
             Caffeine.newBuilder().build(Lexicon::read);
 

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses and fits the made-up values of a column. */
@@ -77,6 +78,10 @@ public final class MadeUps {
     }
 
     private static MadeUp fit(Sample sample, Content content, long person, boolean unique) {
+        List<String> declared = sample.declaredLabels();
+        if (!declared.isEmpty()) {
+            return unique ? new DistinctValues(new LabelKeys(declared)) : LabelValues.evenly(sample.salt(), declared);
+        }
         return switch (sample.type().kind()) {
             case CHAR, VARCHAR -> text(sample, content, person, unique);
             case OTHER -> other(sample, content, person, unique);
@@ -87,7 +92,7 @@ public final class MadeUps {
                 unique
                         ? new DistinctValues(KeyFormats.fit(sample, 0))
                         : new BinaryValues(sample.salt(), byteLengths(sample));
-            default -> number(sample, content, unique);
+            default -> Audition.values(sample, NumberCandidates.values(sample, content, unique));
         };
     }
 
@@ -97,44 +102,34 @@ public final class MadeUps {
                 Math.min(USUAL_BYTES, sample.maxLength()));
     }
 
-    private static MadeUp number(Sample sample, Content content, boolean unique) {
-        return content.isDigits() ? RangeFitter.digits(sample, unique) : RangeFitter.usual(sample, unique);
-    }
-
     private static MadeUp other(Sample sample, Content content, long person, boolean unique) {
         Optional<Mask> known = OtherTypes.mask(sample);
         if (known.isPresent()) {
             return unique
-                    ? new DistinctValues(new MaskKeys(sample.salt(), List.of(known.get())))
-                    : new MaskValues(sample.salt(), List.of(new Weighted<>(known.get(), 1)));
+                    ? new DistinctValues(MaskKeys.of(sample.salt(), known.get()))
+                    : MaskValues.of(sample.salt(), known.get());
+        } else if (content != Content.AUTO || sample.type().sourceName().endsWith("citext")) {
+            return text(sample, content, person, unique);
         }
+        // Nothing but a value of the source is sure to be valid for a type that we do not know.
         LabelValues common =
                 LabelValues.common(sample.salt(), sample.some().stream().map(Object::toString));
-        return unique || content != Content.AUTO || common.labels().isEmpty()
-                ? text(sample, content == Content.AUTO ? Content.CODE : content, person, unique)
-                : common;
+        return unique || common.labels().isEmpty() ? text(sample, Content.CODE, person, unique) : common;
     }
 
     private static MadeUp text(Sample sample, Content asked, long person, boolean unique) {
-        if (!sample.type().labels().isEmpty()) {
-            return unique
-                    ? new DistinctValues(new LabelKeys(sample.type().labels()))
-                    : LabelValues.evenly(sample.salt(), sample.type().labels());
-        }
-        Optional<Spelling> spelling = Spelling.of(sample);
-        if (spelling.isPresent() && asked == Content.AUTO) {
-            return new SpelledValues(spelling.get(), fit(spelling.get().read(sample), Content.AUTO, unique));
-        }
         Content content = asked == Content.AUTO ? TextFitter.guess(sample) : asked;
-        Optional<MadeUp> made = TextFitter.words(sample, content, person, Frame.of(sample), unique)
-                .<MadeUp>map(words -> words)
-                .or(() -> TextFitter.withCheckDigits(sample, content, unique))
-                .filter(found -> found.capacity() >= sample.place().rows());
-        List<Weighted<Mask>> masks = TextFitter.masks(sample, content);
-        return made.orElse(
-                unique
-                        ? new DistinctValues(
-                                MaskKeys.growing(sample.salt(), masks.get(0).value(), sample.maxLength()))
-                        : new MaskValues(sample.salt(), masks));
+        boolean open = asked == Content.AUTO || asked == Content.SECRET;
+        boolean json = asked == Content.AUTO
+                && sample.maxLength() == Frame.UNLIMITED
+                && sample.share(JsonFitter::isDocument) == 1;
+        return Audition.values(
+                sample,
+                TextCandidates.inTurn(List.of(
+                        () -> json ? Stream.of(JsonFitter.fit(sample, unique)) : Stream.empty(),
+                        () -> Spelling.of(sample).filter(spelling -> open).stream()
+                                .map(spelling ->
+                                        new SpelledValues(spelling, fit(spelling.read(sample), Content.AUTO, unique))),
+                        () -> new TextCandidates(sample, content, person).values(unique))));
     }
 }

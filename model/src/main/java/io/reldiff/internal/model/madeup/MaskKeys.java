@@ -6,6 +6,7 @@ import io.reldiff.internal.model.schema.Noise;
 import io.reldiff.internal.model.schema.ValueText;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** Keys that take every text of a mask in a shuffled order, and then those of the next mask, which is longer. */
 record MaskKeys(long salt, List<Mask> masks) implements KeyFormat {
@@ -16,10 +17,15 @@ record MaskKeys(long salt, List<Mask> masks) implements KeyFormat {
         masks = List.copyOf(masks);
     }
 
-    static MaskKeys growing(long salt, Mask first, int maxLength) {
+    static MaskKeys of(long salt, Mask mask) {
+        return new MaskKeys(salt, List.of(mask));
+    }
+
+    /** Returns keys that grow by a character each time they run out, for as long as that is allowed. */
+    static MaskKeys growing(long salt, Mask first, Predicate<Mask> allowed) {
         List<Mask> masks = new ArrayList<>(List.of(first));
         Mask last = first;
-        while (last.length() < maxLength && last.size() < PLENTY) {
+        while (last.size() < PLENTY && allowed.test(last.wider())) {
             last = last.wider();
             masks.add(last);
         }

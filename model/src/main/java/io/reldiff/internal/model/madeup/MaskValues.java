@@ -11,6 +11,10 @@ record MaskValues(long salt, List<Weighted<Mask>> masks) implements MadeUp {
         masks = List.copyOf(masks);
     }
 
+    static MaskValues of(long salt, Mask mask) {
+        return new MaskValues(salt, List.of(new Weighted<>(mask, 1)));
+    }
+
     @Override
     public Object value(ColumnType type, long tableAddress, long row) {
         long address = Noise.at(tableAddress, salt, row);

@@ -71,6 +71,9 @@ final class NumberLine {
         return switch (type.kind()) {
             case BOOLEAN -> BigDecimal.ONE;
             case DECIMAL -> {
+                if (type.sourceName().equals("money")) {
+                    yield BigDecimal.valueOf(Long.MAX_VALUE, 2);
+                }
                 int scale = Math.max(0, type.scale());
                 int digits = type.precision() > 0 ? type.precision() : UNBOUNDED_DIGITS + scale;
                 yield BigDecimal.TEN.pow(digits).subtract(BigDecimal.ONE).movePointLeft(scale);

@@ -30,7 +30,7 @@ record PersonText(Detail detail, long person, Frame frame, boolean unique) imple
     /** Reserved by RFC 2606, as {@code .test} is, so that no mail can reach anyone. */
     private static final List<String> DOMAINS = List.of("@example.com", "@example.org", "@example.net");
 
-    private static final String SHORT_DOMAIN = "@x.test";
+    static final String SHORT_DOMAIN = "@x.test";
     private static final int NARROW = 24;
     private static final int ATTEMPTS = 32;
     private static final long PEOPLE = -1;

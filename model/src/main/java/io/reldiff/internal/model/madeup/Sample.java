@@ -15,6 +15,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -40,8 +41,10 @@ final class Sample {
     private final ColumnType type;
     private final List<Object> values;
     private final Supplier<List<String>> texts;
+    private final Supplier<ColumnChecks> checks;
 
-    private Sample(Place place, ColumnType type, List<Object> values) {
+    private Sample(Place place, ColumnType type, List<Object> values, Function<Sample, ColumnChecks> checks) {
+        this.checks = Suppliers.memoize(() -> checks.apply(this));
         this.place = place;
         this.type = type;
         this.values = values;
@@ -65,7 +68,10 @@ final class Sample {
                 source.rows(table),
                 source.tables().get(table).hints().get(column));
         return new Sample(
-                place, declared.column(column).type(), Lists.transform(rows, row -> requireNonNull(vector.get(row))));
+                place,
+                declared.column(column).type(),
+                Lists.transform(rows, row -> requireNonNull(vector.get(row))),
+                sample -> ColumnChecks.of(declared, source.schema().dialect(), column, sample.spread(FEW)));
     }
 
     /** Returns other values that lie in the same place. */
@@ -76,12 +82,17 @@ final class Sample {
                 others.stream()
                         .filter(value -> !isBlank(value))
                         .<Object>map(value -> value)
-                        .toList());
+                        .toList(),
+                sample -> checks().inside());
     }
 
     /** Returns the place of a JSON object's member, which is to this place as a column is to its table. */
     Sample member(String name) {
-        return new Sample(new Place(place.column(), name, place.salt(), place.rows(), null), type, List.of());
+        return new Sample(
+                new Place(place.column(), name, place.salt(), place.rows(), null),
+                type,
+                List.of(),
+                sample -> checks().inside());
     }
 
     Place place() {
@@ -96,8 +107,22 @@ final class Sample {
         return type;
     }
 
+    ColumnChecks checks() {
+        return checks.get();
+    }
+
+    /** Returns the most characters or bytes that the type and the checks allow. */
     int maxLength() {
-        return type.precision() > 0 ? type.precision() : Frame.UNLIMITED;
+        int declared = type.precision() > 0 && !type.kind().isNumber() ? type.precision() : Frame.UNLIMITED;
+        return type.kind().isText() ? Math.min(declared, checks().lengths().most()) : declared;
+    }
+
+    /** Returns the only values allowed, if an enum or a check lists them, and otherwise none. */
+    List<String> declaredLabels() {
+        if (!type.labels().isEmpty()) {
+            return type.labels().stream().filter(checks()::accept).toList();
+        }
+        return type.kind().isText() || type.kind().isInteger() ? checks().listed(type, spread(FEW)) : List.of();
     }
 
     List<Object> values() {

@@ -97,6 +97,8 @@ final class StepFitter {
         long start = extent.least().longValue();
         long step = extent.even() ? extent.grain().longValue() : 1;
         long last = LongMath.pow(10, Math.min(CounterKeys.MOST_DIGITS, sample.maxLength() - prefix.length())) - 1;
-        return Optional.of(new CounterKeys(prefix, width, start, step, (last - start) / step + 1));
+        long passing =
+                Audition.passingRows(sample, new CounterKeys(prefix, width, start, step, (last - start) / step + 1));
+        return Optional.of(new CounterKeys(prefix, width, start, step, passing));
     }
 }

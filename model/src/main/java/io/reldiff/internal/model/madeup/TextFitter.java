@@ -60,7 +60,8 @@ final class TextFitter {
                                         ? PersonText.Detail.SORTED_NAME
                                         : PersonText.Detail.FULL_NAME);
                     case USERNAME -> detail.apply(PersonText.Detail.USERNAME);
-                    case EMAIL -> detail.apply(PersonText.Detail.EMAIL);
+                    case EMAIL ->
+                        frame.most() > PersonText.SHORT_DOMAIN.length() ? detail.apply(PersonText.Detail.EMAIL) : null;
                     case TEXT ->
                         new ProseText(sample.salt(), sample.lengths(ProseText.LONGEST, USUAL_PROSE), frame, unique);
                     case WORD ->
@@ -111,15 +112,16 @@ final class TextFitter {
                         .findFirst()
                         .orElse("#".repeat(card ? 16 : 22));
         String country = IBAN_COUNTRIES.get(layout.replaceAll("[ -]", "").length());
-        if (!layout.matches("#{4}([ -]?#){9,24}") || (!card && country == null)) {
+        if (!layout.matches("#{4}([ -]?#){9,24}")
+                || layout.length() > sample.maxLength()
+                || (!card && country == null)) {
             return Optional.empty();
         }
         String open =
                 card ? "4000" + layout.substring(4, layout.length() - 1) + "0" : country + "00" + layout.substring(4);
         Mask mask = Mask.parse(open.replace("#", "[0-9]"));
-        MadeUp text = unique
-                ? new DistinctValues(new MaskKeys(sample.salt(), List.of(mask)))
-                : new MaskValues(sample.salt(), List.of(new Weighted<>(mask, 1)));
+        MadeUp text =
+                unique ? new DistinctValues(MaskKeys.of(sample.salt(), mask)) : MaskValues.of(sample.salt(), mask);
         return Optional.of(new CheckDigits(card ? CheckDigits.Scheme.LUHN : CheckDigits.Scheme.IBAN, text));
     }
 }

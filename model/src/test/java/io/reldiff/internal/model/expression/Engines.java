@@ -8,15 +8,15 @@ import java.sql.DriverManager;
 import java.sql.Statement;
 
 /** Opens a private, empty database on each engine. */
-final class Engines {
+public final class Engines {
     private Engines() {}
 
     /** Runs something in a new database, and drops the database afterwards. */
-    interface Work {
+    public interface Work {
         void run(Connection connection) throws Exception;
     }
 
-    static void on(Dialect dialect, Work work) throws Exception {
+    public static void on(Dialect dialect, Work work) throws Exception {
         String name = "reldiff_values_" + ProcessHandle.current().pid() + "_" + System.nanoTime();
         if (dialect != Dialect.POSTGRESQL && dialect != Dialect.MARIADB) {
             String url = dialect == Dialect.SQLITE

@@ -1,0 +1,127 @@
+package io.reldiff.internal.model.madeup;
+
+import com.google.common.base.Suppliers;
+import io.reldiff.internal.model.expression.RowExpression;
+import io.reldiff.internal.model.schema.ColumnType;
+import io.reldiff.internal.model.schema.Dialect;
+import io.reldiff.internal.model.schema.Kind;
+import io.reldiff.internal.model.schema.Table;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The conditions in a table's checks that read one column alone. */
+final class ColumnChecks {
+
+    private static final ColumnType TEXT = ColumnType.of(Kind.VARCHAR);
+    private static final int PROBED_LENGTHS = 300;
+    private static final int LONGEST = 1 << 16;
+
+    private final List<RowExpression> conditions;
+    private final List<RowExpression> mentions;
+    private final Supplier<Frame> lengths = Suppliers.memoize(this::probeLengths);
+
+    private ColumnChecks(List<RowExpression> conditions, List<RowExpression> mentions) {
+        this.conditions = conditions;
+        this.mentions = mentions;
+    }
+
+    /** Leaves out conditions that the source's own values fail, such as one that compares with the present. */
+    static ColumnChecks of(Table table, Dialect dialect, int column, List<Object> values) {
+        List<RowExpression> conditions = table.checks().stream()
+                .flatMap(check -> RowExpression.parse(table, dialect, check.sql()).stream())
+                .flatMap(check -> check.conjuncts().stream())
+                .filter(condition -> condition.columns().equals(List.of(column)))
+                .filter(condition -> values.stream().allMatch(value -> condition.accepts(position -> value)))
+                .toList();
+        return new ColumnChecks(conditions, conditions);
+    }
+
+    /** Returns the checks for a place inside the column's values: they cannot be tried there, but their constants count. */
+    ColumnChecks inside() {
+        return new ColumnChecks(List.of(), mentions);
+    }
+
+    boolean isEmpty() {
+        return conditions.isEmpty();
+    }
+
+    boolean accept(Object value) {
+        return conditions.stream().allMatch(condition -> condition.accepts(position -> value));
+    }
+
+    /** Returns the constants that a type can hold. They are part of the schema, and so may be stored. */
+    List<Object> literals(ColumnType type) {
+        return mentions.stream()
+                .flatMap(condition -> condition.literalsAs(type).stream())
+                .distinct()
+                .toList();
+    }
+
+    /** Returns the constants that pass, if they are a closed list that holds all of some values, and otherwise none. */
+    List<String> listed(ColumnType type, List<Object> values) {
+        // Inside a document nothing can be tried, so a constant counts only if it is one of the values.
+        List<Object> listed = literals(type).stream()
+                .filter(isEmpty() ? values::contains : this::accept)
+                .toList();
+        boolean closed = isEmpty()
+                || (patterns().isEmpty()
+                        && listed.stream()
+                                .flatMap(ColumnChecks::neighbours)
+                                .allMatch(next -> listed.contains(next) || !accept(next)));
+        return closed && listed.containsAll(values)
+                ? listed.stream()
+                        .map(Object::toString)
+                        .filter(label -> !label.isEmpty())
+                        .toList()
+                : List.of();
+    }
+
+    boolean mention(String text) {
+        return literals(TEXT).contains(text);
+    }
+
+    List<Pattern> patterns() {
+        return conditions.stream()
+                .flatMap(condition -> condition.patterns().stream())
+                .toList();
+    }
+
+    /** Returns the least and most characters that the conditions allow, as far as runs of one character show. */
+    Frame lengths() {
+        return lengths.get();
+    }
+
+    /** The bounds of a range are constants too, but there a value next to one of them passes as well. */
+    private static Stream<Object> neighbours(Object label) {
+        return label instanceof Long number ? Stream.of(number - 1, number + 1) : Stream.of(label + "x");
+    }
+
+    private Frame probeLengths() {
+        int least = 1;
+        int most = Frame.UNLIMITED;
+        for (RowExpression condition : conditions) {
+            IntStream named = condition.literalsAs(ColumnType.of(Kind.SMALLINT)).stream()
+                    .mapToInt(number -> ((Long) number).intValue())
+                    .flatMap(number -> IntStream.of(number - 1, number, number + 1));
+            int[] allowed = IntStream.concat(
+                            IntStream.concat(IntStream.rangeClosed(1, PROBED_LENGTHS), named), IntStream.of(LONGEST))
+                    .filter(length -> length > 0
+                            && Stream.of("a", "A", "1")
+                                    .map(letter -> letter.repeat(length))
+                                    .anyMatch(text -> condition.accepts(position -> text)))
+                    .sorted()
+                    .toArray();
+            // A list of labels that happens to hold "A" says nothing of lengths.
+            if (allowed.length > 0
+                    && condition.literals().stream()
+                            .noneMatch(literal -> literal instanceof String text && text.matches("a+|A+|1+"))) {
+                least = Math.max(least, allowed[0]);
+                most = allowed[allowed.length - 1] == LONGEST ? most : Math.min(most, allowed[allowed.length - 1]);
+            }
+        }
+        return new Frame(Math.min(least, most), most, Frame.Casing.MIXED);
+    }
+}

@@ -1,0 +1,59 @@
+package io.reldiff.internal.model.madeup;
+
+import io.reldiff.internal.model.schema.ColumnType;
+import io.reldiff.internal.model.schema.Kind;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The ways of making up numbers, dates and times, in order of preference, each cut to what the column's checks allow. */
+final class NumberCandidates {
+    private NumberCandidates() {}
+
+    static Stream<MadeUp> values(Sample sample, Content content, boolean unique) {
+        RangeValues usual = content.isDigits() ? RangeFitter.digits(sample, unique) : RangeFitter.usual(sample, unique);
+        Stream<MadeUp> cards = sample.type().kind() == Kind.BIGINT
+                ? TextFitter.withCheckDigits(sample, content, unique).stream()
+                : Stream.empty();
+        return Stream.concat(
+                cards,
+                steps(sample, usual.steps())
+                        .map(steps -> {
+                            long count = Math.min(usual.usual(), steps.capacity());
+                            return new RangeValues(sample.salt(), unique ? steps : steps.first(count), count, unique);
+                        })
+                        .filter(range -> range.usual() > 0));
+    }
+
+    /** Returns some steps, then those that start at a bound of the checks or go by one of their constants, then the plainest. */
+    static Stream<StepKeys> steps(Sample sample, StepKeys preferred) {
+        ColumnType type = sample.type();
+        BigDecimal unit = NumberLine.unit(type).min(preferred.step());
+        List<BigDecimal> constants = sample.checks().literals(type).stream()
+                .map(NumberLine::positionOf)
+                .filter(Objects::nonNull)
+                .sorted()
+                .toList();
+        List<BigDecimal> starts = Stream.of(
+                        Stream.of(preferred.start()),
+                        constants.stream().flatMap(bound -> Stream.of(bound, bound.add(unit))),
+                        Stream.of(RangeFitter.neutral(type)))
+                .flatMap(Function.identity())
+                .toList();
+        Stream<BigDecimal> strides = Stream.concat(
+                Stream.of(preferred.step(), unit),
+                constants.stream().filter(constant -> type.kind().isNumber() && constant.signum() > 0));
+        Stream<StepKeys> others = strides.distinct()
+                .flatMap(step ->
+                        starts.stream().map(start -> StepKeys.between(type, start, step, NumberLine.most(type))));
+        return Stream.concat(Stream.of(preferred), others).flatMap(steps -> {
+            long passing = Audition.passingRows(sample, steps);
+            // Steps that fail from the start are still a last resort.
+            return Stream.of(steps.first(passing), steps)
+                    .filter(cut -> cut.capacity() > 1 || cut.equals(steps))
+                    .distinct();
+        });
+    }
+}

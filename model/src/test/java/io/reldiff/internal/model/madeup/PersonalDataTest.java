@@ -1,0 +1,156 @@
+package io.reldiff.internal.model.madeup;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.reldiff.internal.model.schema.ColumnType;
+import io.reldiff.internal.model.schema.Kind;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Columns that must be found, and columns that must be left to the network. */
+class PersonalDataTest {
+    private static String verdict(Sketch sketch) {
+        return sketch.finding()
+                .map(finding -> finding.kind() + (finding.personal() ? "!" : ""))
+                .orElse("none");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "orders, FirstName, first_name!",
+        "orders, BILLING_LAST_NAME, last_name!",
+        "orders, surname2, last_name!",
+        "Customers, name, name!",
+        "dim_employee, Name, name!",
+        "user_profiles, name, name!",
+        "customer_type, name, title",
+        "genre, name, title",
+        "supplier, name, company",
+        "countries, name, none",
+        "orders, shipName, name!",
+        "orders, e-mail, email!",
+        "orders, emailaddress, email!",
+        "orders, email_status, none",
+        "orders, addressLine1, address!",
+        "orders, password_hash, secret!",
+        "orders, apiKey, secret!",
+        "orders, login, username!",
+        "orders, Prénom, first_name!",
+        "orders, remarks, text",
+        "orders, city, none",
+        "orders, BillingState, none",
+        "orders, gender, none",
+        "orders, mobile, none"
+    })
+    void judgesByName(String table, String column, String expected) {
+        assertThat(verdict(new Sketch(table, 40).column(column, Sketch.TEXT, Sketch::word)))
+                .isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "user%d@mail.example|email!",
+                "+44 20 7946 %04d|phone!",
+                "(415) 555-%04d|phone!",
+                "078-05-%04d|national_id!",
+                "192.0.2.%d|ip_address!",
+                "2001:db8::%x|ip_address!",
+                "00:1b:44:11:3a:%02x|mac_address!",
+                "https://shop.example/p/%d|url",
+                "%d Baker Street|address!",
+                "Hauptstraße %d|address!",
+                "9e107d9d372bb6826bd81d3542a4%04x|secret!",
+                "$2b$10$abcdefghijklmnopqrstuv%031d|secret!",
+                "Asked about number %d at the desk and wants a call back.|text",
+                "Please write to me at u%d@mail.example when it is ready|text!",
+                "2020-01-%02d|none",
+                "SKU-%05d|none",
+                "1:26.%03d|none",
+                "-12.%06d|none"
+            })
+    void judgesByContent(String format, String expected) {
+        assertThat(verdict(new Sketch("t", 28)
+                        .column("c1", Sketch.TEXT, row -> String.format(Locale.ROOT, format, row + 1))))
+                .isEqualTo(expected);
+    }
+
+    @Test
+    void knowsNamesCardsAndIbansWhateverTheColumnIsCalled() {
+        List<String> first =
+                List.of("Mary", "John", "Linda", "Ahmed", "Robert", "Susan", "Yuki", "Peter", "Laura", "David");
+        List<Long> cards = List.of(4111111111111111L, 5555555555554444L, 378282246310005L, 6011111111111117L);
+        List<String> ibans = List.of("DE89 3704 0044 0532 0130 00", "GB82WEST12345698765432");
+        assertThat(verdict(new Sketch("t", 10).column("c", Sketch.TEXT, first::get)))
+                .isEqualTo("first_name!");
+        assertThat(verdict(
+                        new Sketch("t", 10).column("c", Sketch.TEXT, row -> first.get(row) + " " + Sketch.word(row))))
+                .isEqualTo("name!");
+        assertThat(verdict(new Sketch("t", 4).column("c", Sketch.BIGINT, cards::get)))
+                .isEqualTo("card_number!");
+        assertThat(verdict(new Sketch("t", 2).column("c", Sketch.TEXT, ibans::get)))
+                .isEqualTo("iban!");
+    }
+
+    @Test
+    void findsNumbersThatIdentifyButNotCountsOrFlags() {
+        assertThat(verdict(new Sketch("t", 50).column("phone", Sketch.BIGINT, row -> 4155550000L + row)))
+                .isEqualTo("phone!");
+        assertThat(verdict(new Sketch("t", 50).column("SSN", Sketch.BIGINT, row -> 780511200L + row)))
+                .isEqualTo("national_id!");
+        assertThat(verdict(new Sketch("t", 50).column("phone", Sketch.BIGINT, row -> row % 2L)))
+                .isEqualTo("none");
+        assertThat(verdict(new Sketch("t", 50).column("tokens", Sketch.BIGINT, row -> 5000L + row)))
+                .isEqualTo("none");
+        assertThat(verdict(new Sketch("t", 50).column("address_id", Sketch.BIGINT, row -> (long) row)))
+                .isEqualTo("none");
+    }
+
+    @Test
+    void leavesPostcodesThatRepeat() {
+        assertThat(verdict(new Sketch("t", 200).column("zip", Sketch.TEXT, row -> "0" + (1000 + row % 10))))
+                .isEqualTo("none");
+        assertThat(verdict(new Sketch("t", 200).column("zip", Sketch.TEXT, row -> "0" + (1000 + row))))
+                .isEqualTo("postcode!");
+    }
+
+    @Test
+    void hintsWinOverNamesButNotOverUnmistakableContent() {
+        assertThat(verdict(new Sketch("t", 20)
+                        .column("surname", Sketch.TEXT, Sketch::word)
+                        .hint("categorical", false)))
+                .isEqualTo("none");
+        assertThat(verdict(new Sketch("t", 20)
+                        .column("c", Sketch.TEXT, row -> row + "@mail.example")
+                        .hint("categorical", false)))
+                .isEqualTo("email!");
+        assertThat(verdict(new Sketch("t", 20)
+                        .column("c", Sketch.TEXT, Sketch::word)
+                        .hint("last_name", false)))
+                .isEqualTo("last_name!");
+        assertThat(verdict(new Sketch("t", 20)
+                        .column("c", Sketch.TEXT, Sketch::word)
+                        .hint("text", false)))
+                .isEqualTo("auto");
+        assertThat(verdict(new Sketch("t", 20)
+                        .column("c", Sketch.BIGINT, row -> (long) row)
+                        .hint("numerical", true)))
+                .isEqualTo("auto!");
+    }
+
+    @Test
+    void looksInsideJsonAndArrays() {
+        ColumnType json = ColumnType.of(Kind.JSON);
+        assertThat(verdict(new Sketch("t", 9).column("c", json, row -> "{\"lastName\": \"x\"}")))
+                .isEqualTo("auto!");
+        assertThat(verdict(new Sketch("t", 9).column("c", json, row -> "{\"size\": 3}")))
+                .isEqualTo("none");
+        assertThat(verdict(new Sketch("t", 9)
+                        .column("c", ColumnType.arrayOf(Sketch.TEXT), row -> List.of(row + "@mail.example"))))
+                .isEqualTo("email!");
+    }
+}
