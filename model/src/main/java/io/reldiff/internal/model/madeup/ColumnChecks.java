@@ -7,6 +7,7 @@ import io.reldiff.internal.model.schema.Dialect;
 import io.reldiff.internal.model.schema.Kind;
 import io.reldiff.internal.model.schema.Table;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -30,7 +31,10 @@ final class ColumnChecks {
 
     /** Leaves out conditions that the source's own values fail, such as one that compares with the present. */
     static ColumnChecks of(Table table, Dialect dialect, int column, List<Object> values) {
+        // Parsing every check for every column would take minutes in a wide table.
+        String name = table.column(column).name().replaceFirst("(?s)\\W.*", "").toLowerCase(Locale.ROOT);
         List<RowExpression> conditions = table.checks().stream()
+                .filter(check -> check.sql().toLowerCase(Locale.ROOT).contains(name))
                 .flatMap(check -> RowExpression.parse(table, dialect, check.sql()).stream())
                 .flatMap(check -> check.conjuncts().stream())
                 .filter(condition -> condition.columns().equals(List.of(column)))

@@ -55,7 +55,7 @@ public final class KeyFormats {
 
     private static KeyFormat text(Sample sample, long person, boolean personal) {
         Content found = MadeUps.found(sample);
-        Stream<KeyFormat> spelled = Spelling.of(sample).stream()
+        Stream<KeyFormat> spelled = TextForm.of(sample).stream()
                 .map(spelling -> new SpelledKeys(spelling, fit(spelling.read(sample), person)));
         Content content = found == Content.AUTO ? TextFitter.guess(sample) : found;
         return Audition.keys(

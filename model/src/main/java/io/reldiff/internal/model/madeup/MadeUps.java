@@ -127,7 +127,7 @@ public final class MadeUps {
                 sample,
                 TextCandidates.inTurn(List.of(
                         () -> json ? Stream.of(JsonFitter.fit(sample, unique)) : Stream.empty(),
-                        () -> Spelling.of(sample).filter(spelling -> open).stream()
+                        () -> TextForm.of(sample).filter(spelling -> open).stream()
                                 .map(spelling ->
                                         new SpelledValues(spelling, fit(spelling.read(sample), Content.AUTO, unique))),
                         () -> new TextCandidates(sample, content, person).values(unique))));

@@ -81,7 +81,10 @@ public final class PersonalData {
             Content content = formatted.get();
             boolean personal = content.personal() || NameSigns.isOfPeople(sample.place());
             return Optional.of(new Finding(content.kind(), "holds " + content.plural(), personal));
-        } else if (named.isPresent() && (named.get().personal() || named.get().isPlace())) {
+        } else if (named.filter(Content::isPlace).isPresent()) {
+            // Many places bear people's names, but a location can be someone's door.
+            return ContentSigns.likely(sample).filter(Content.ADDRESS::equals).map(PersonalData::seen);
+        } else if (named.filter(Content::personal).isPresent()) {
             return named.filter(content -> !isLearnable(content, sample)).map(PersonalData::named);
         } else if (sample.share(JsonFitter::isDocument) == 1) {
             return inJson(sample)
@@ -94,7 +97,9 @@ public final class PersonalData {
             return likely.map(PersonalData::seen);
         }
         boolean prose = ContentSigns.isProse(sample);
-        if (sample.share(ContentSigns::mentionsPerson) >= SOME_ROWS) {
+        double mentions = sample.share(ContentSigns::mentionsPerson);
+        // Among labels that repeat, a stray mention is hidden as a rare label; elsewhere a lookup table would keep it.
+        if (mentions >= SOME_ROWS || (mentions > 0 && !sample.repeats())) {
             return Optional.of(
                     new Finding((prose ? Content.TEXT : Content.AUTO).kind(), "mentions contact details", true));
         } else if (prose && !named.equals(Optional.of(Content.TITLE))) {

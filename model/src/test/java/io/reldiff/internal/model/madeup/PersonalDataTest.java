@@ -111,6 +111,15 @@ class PersonalDataTest {
     }
 
     @Test
+    void findsAddressesUnderAPlacesNameAndOneContactAmongManyTitles() {
+        assertThat(verdict(new Sketch("t", 200).column("location", Sketch.TEXT, row -> row % 9 + " Baker Street")))
+                .isEqualTo("address!");
+        assertThat(verdict(new Sketch("t", 200)
+                        .column("title", Sketch.TEXT, row -> row == 5 ? "ask u@mail.example" : Sketch.word(row))))
+                .isEqualTo("auto!");
+    }
+
+    @Test
     void leavesPostcodesThatRepeat() {
         assertThat(verdict(new Sketch("t", 200).column("zip", Sketch.TEXT, row -> "0" + (1000 + row % 10))))
                 .isEqualTo("none");

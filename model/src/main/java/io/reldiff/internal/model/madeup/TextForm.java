@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** The ways in which a text column can hold values of another type. */
-enum Spelling {
+enum TextForm {
     @JsonProperty("date")
     DATE(Kind.DATE, "\\d{4}-\\d\\d-\\d\\d"),
     @JsonProperty("timestamp")
@@ -25,13 +25,13 @@ enum Spelling {
     private final Kind kind;
     private final Pattern shape;
 
-    Spelling(Kind kind, String shape) {
+    TextForm(Kind kind, String shape) {
         this.kind = kind;
         this.shape = Pattern.compile(shape);
     }
 
     /** Returns the spelling of a sample's texts, if they all have the same one. */
-    static Optional<Spelling> of(Sample sample) {
+    static Optional<TextForm> of(Sample sample) {
         return Arrays.stream(values())
                 .filter(spelling -> sample.share(text -> spelling.read(text).isPresent()) == 1)
                 .findFirst();
