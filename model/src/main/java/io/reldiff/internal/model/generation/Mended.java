@@ -1,20 +1,27 @@
 package io.reldiff.internal.model.generation;
 
+import java.util.stream.IntStream;
 import io.reldiff.internal.model.encoding.Latent;
 import java.util.Map;
+import java.util.Optional;
 
 /**
- * The channels of a run of rows after the guards have passed them.
+ * The channels of a run of rows after guards have passed them.
  *
  * @param start the first row of the run, in its shard
- * @param nudges the values that replace decoded ones outright, by {@link #cell}
+ * @param overwritten the values, or NULLs, that replace decoded ones outright, by {@link #cell}
  */
-record Mended(int start, Latent latent, Map<Long, Object> nudges) {
+record Mended(int start, Latent latent, Map<Long, Optional<Object>> overwritten) {
     static long cell(int row, int column) {
         return ((long) column << 32) | row;
     }
 
+    /** Returns some consecutive rows of the run. */
+    Mended rows(int from, int count) {
+        return new Mended(from, latent.select(IntStream.range(from - start, from - start + count).toArray()), overwritten);
+    }
+
     long bytes() {
-        return latent.bytes() + 120L * nudges.size();
+        return latent.bytes() + 140L * overwritten.size();
     }
 }

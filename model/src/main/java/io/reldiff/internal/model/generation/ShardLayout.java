@@ -232,12 +232,25 @@ final class ShardLayout {
                         .forEach(next -> order.kept().set(order.order()[next]));
             }
         }
+        for (int stage = 0; stage < orders.size(); stage++) {
+            for (int table : staging.stages().get(stage)) {
+                keepSomeRow(orders.get(stage), table);
+            }
+        }
         boolean grown = true;
         while (grown) {
             grown = false;
             for (Relation relation : relations.all()) {
                 grown |= keepParents(relation);
             }
+        }
+    }
+
+    private static void keepSomeRow(StageOrder order, int table) {
+        Grouping rows = order.components().rows(table);
+        int[] holding = Arrays.stream(order.order()).filter(component -> rows.size(component) > 0).toArray();
+        if (holding.length > 0 && Arrays.stream(holding).noneMatch(order.kept()::get)) {
+            order.kept().set(holding[0]);
         }
     }
 

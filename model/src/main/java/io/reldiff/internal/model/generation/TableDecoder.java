@@ -1,5 +1,7 @@
 package io.reldiff.internal.model.generation;
 
+import java.util.List;
+
 import io.reldiff.internal.model.encoding.Decoder;
 import io.reldiff.internal.model.encoding.SampledRow;
 import io.reldiff.internal.model.encoding.Site;
@@ -21,16 +23,16 @@ final class TableDecoder {
     final TableEncoding encoding;
     private final IntFunction<Site> sites;
     private final AtomicReferenceArray<Decoder> decoders;
-    private final BitSet nudged = new BitSet();
+    private final BitSet replaceable = new BitSet();
+ private final BitSet late = new BitSet();
     private final Map<String, RowExpression> conditions = new ConcurrentHashMap<>();
 
     TableDecoder(TableEncoding encoding, IntFunction<Site> sites) {
         this.encoding = encoding;
         this.sites = sites;
         for (Guard guard : encoding.guards()) {
-            if (guard instanceof Guard.Unique unique && unique.nudged() >= 0) {
-                nudged.set(unique.nudged());
-            }
+            guard.replaceable().forEach(replaceable::set);
+            guard.replaceable().stream().filter(column -> guard.late()).forEach(late::set);
         }
         decoders = new AtomicReferenceArray<>(encoding.columns().size());
     }
@@ -43,8 +45,16 @@ final class TableDecoder {
         return encoding.columns().get(column).codec().structural();
     }
 
-    boolean mayBeNudged(int column) {
-        return nudged.get(column);
+    List<Guard> guards(boolean lateOnes) {
+        return encoding.guards().stream().filter(guard -> guard.late() == lateOnes).toList();
+    }
+
+    boolean mayBeOverwritten(int column) {
+        return replaceable.get(column);
+    }
+
+    boolean isLate(int column) {
+        return late.get(column);
     }
 
     @Nullable

@@ -32,8 +32,14 @@ final class TwinRow implements SampledRow {
 
     @Nullable
     Object decode(int column) {
-        Object nudged = window.decoder.mayBeNudged(column) ? channels().nudges().get(Mended.cell(row, column)) : null;
-        return nudged == null ? window.decoder.decode(column, this) : nudged;
+        if (window.decoder.mayBeOverwritten(column)) {
+            Mended rows = tentative == null && window.decoder.isLate(column) ? window.mendedLate() : channels();
+            long cell = Mended.cell(row, column);
+            if (rows.overwritten().containsKey(cell)) {
+                return rows.overwritten().get(cell).orElse(null);
+            }
+        }
+        return window.decoder.decode(column, this);
     }
 
     @Override

@@ -22,11 +22,12 @@ final class Window {
     private final Map<Integer, ValueVector> columns = new HashMap<>();
     private @Nullable Latent drawn;
     private @Nullable Mended mended;
+ private @Nullable Mended mendedLate;
 
     /** Names one decoded column in the memory cache. */
     record ColumnKey(int shard, int table, int part, int column) {}
 
-    private record MendedKey(int shard, int table, int firstPart) {}
+    private record MendedKey(int shard, int table, int firstPart, boolean late) {}
 
     Window(ShardView view, int table, int part) {
         this.view = view;
@@ -54,34 +55,43 @@ final class Window {
         return drawn;
     }
 
-    /** Returns the channels once the table's guards have passed them. They may reach beyond this window. */
+    /** Returns the rows once the guards that need no children have passed them. They may reach beyond this window. */
     Mended mended() {
         if (mended == null) {
-            mended = decoder.encoding.guards().isEmpty() ? new Mended(start, drawn(), Map.of()) : mend();
+            mended = decoder.guards(false).isEmpty() ? new Mended(start, drawnOrNone(), Map.of()) : mend();
         }
         return mended;
     }
 
+    /** Returns the rows once the guards that read totals of children have passed them too. */
+    Mended mendedLate() {
+        if (mendedLate == null) {
+            mendedLate = mend(part, true, () -> mended().rows(start, size));
+        }
+        return mendedLate;
+    }
+
+    private Latent drawnOrNone() {
+        return decoder.encoding.channels() == 0 ? decoder.encoding.blank(size) : drawn();
+    }
+
     private Mended mend() {
-        List<Integer> relations = decoder.encoding.guards().stream()
-                .flatMap(guard -> guard instanceof Guard.Unique unique ? Stream.of(unique.relation()) : Stream.empty())
-                .distinct()
-                .toList();
+        List<Integer> relations = decoder.guards(false).stream().flatMap(guard -> guard instanceof Guard.Unique unique ? Stream.of(unique.relation()) : Stream.empty()).distinct().toList();
         ShardGraph.Run run = view.layout().closedRun(table, part, relations);
-        Supplier<Mended> mender = () -> new Mender(
-                        view,
-                        table,
-                        view.layout().start(table, run.from()),
-                        view.layout().start(table, run.to()))
-                .mend();
-        return view.generator()
-                .memory
-                .get(
-                        new MendedKey(view.shard(), table, run.from()),
-                        Mended.class,
-                        mender,
-                        Mended::bytes,
-                        view.cancellation());
+        return mend(run.from(), false, () -> {
+            int from = view.layout().start(table, run.from());
+            Latent joined = decoder.encoding.blank(view.layout().start(table, run.to()) - from);
+            for (int row = 0; row < joined.rows(); row += view.windowAt(table, from + row).size) {
+                Latent piece = view.windowAt(table, from + row).drawnOrNone();
+                joined.copy(piece, 0, row, piece.rows());
+            }
+            return new Mended(from, joined, Map.of());
+        });
+    }
+
+    private Mended mend(int firstPart, boolean late, Supplier<Mended> before) {
+        Supplier<Mended> mender = () -> new Mender(view, table, decoder.guards(late), before.get()).mend();
+        return view.generator().memory.get(new MendedKey(view.shard(), table, firstPart, late), Mended.class, mender, Mended::bytes, view.cancellation());
     }
 
     ColumnKey keyOf(int column) {

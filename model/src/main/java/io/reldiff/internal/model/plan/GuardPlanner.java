@@ -1,5 +1,7 @@
 package io.reldiff.internal.model.plan;
 
+import io.reldiff.internal.model.rules.Formula;
+
 import io.reldiff.internal.model.expression.RowExpression;
 import io.reldiff.internal.model.keys.Grouping;
 import io.reldiff.internal.model.keys.Relation;
@@ -44,14 +46,37 @@ final class GuardPlanner {
                 continue;
             }
             for (RowExpression condition : parsed.get().conjuncts()) {
-                List<Integer> adjustable = adjustable(condition.columns());
-                if (!IntStream.range(0, evidence.rows()).allMatch(row -> condition.accepts(evidence.row(row)::value))) {
+                if (IntStream.range(0, evidence.rows()).allMatch(row -> condition.accepts(evidence.row(row)::value))) {
+                    guard(condition);
+                } else {
                     cannotKeep("CHECK " + check.name(), "rows of the source break it");
-                } else if (!adjustable.isEmpty() && condition.columns().stream().noneMatch(draft::looksDown)) {
-                    draft.guards.add(new Guard.Holds(check.name(), condition.sql(), adjustable));
                 }
             }
         }
+        for (int column : draft.where(column -> !draft.looksDown(column))) {
+            if (draft.role(column) instanceof Role.Ruled ruled && ruled.rule() instanceof Formula formula) {
+                draft.guards.add(new Guard.Fits(column, formula.sql(), adjustable(formula.inputs()), replaceable(formula.inputs())));
+            }
+        }
+    }
+
+    /** A condition on keys alone gets no guard: the graph's rules keep it, or the trial run reports it. */
+    private void guard(RowExpression condition) {
+        List<Integer> replaceable = replaceable(condition.columns());
+        if (condition.columns().stream().anyMatch(draft::looksDown)) {
+            draft.guards.add(new Guard.Holds(condition.sql(), List.of(), replaceable.stream().filter(draft::looksDown).toList(), true));
+        } else if (!replaceable.isEmpty() || !adjustable(condition.columns()).isEmpty()) {
+            draft.guards.add(new Guard.Holds(condition.sql(), adjustable(condition.columns()), replaceable, false));
+        }
+    }
+
+    /** A formula's value is never overwritten, since the engine would compute it again. Its inputs are. */
+    private List<Integer> replaceable(List<Integer> columns) {
+        return columns.stream()
+                .flatMap(column -> draft.role(column) instanceof Role.Ruled ruled && ruled.rule() instanceof Formula formula ? replaceable(formula.inputs()).stream() : Stream.of(column))
+                .filter(column -> !draft.columns.get(column).isKey() && !(draft.role(column) instanceof Role.Invented invented && invented.unique()))
+                .distinct()
+                .toList();
     }
 
     /** Guards a declared key, among siblings under the owner if the key allows. */
@@ -74,13 +99,9 @@ final class GuardPlanner {
                 .toList();
         int relation =
                 parents.contains(owner) ? owner : parents.stream().findFirst().orElse(-1);
-        int nudged = key.columns().stream()
-                .filter(column -> condition.isEmpty() && canNudge(column))
-                .max(Comparator.comparingInt(column -> evidence.tally(column).distinct()))
-                .orElse(-1);
+        List<Integer> nudged = key.columns().stream().filter(this::canNudge).max(Comparator.comparingInt(column -> evidence.tally(column).distinct())).stream().toList();
         // A condition that is not understood is dropped: unique among all rows is unique among some.
-        draft.guards.add(new Guard.Unique(
-                key.name(), key.columns(), relation, condition.isPresent() ? where : null, adjustable, nudged));
+        draft.guards.add(new Guard.Unique(key.columns(), relation, condition.isPresent() ? where : null, adjustable, nudged));
     }
 
     private boolean canNudge(int column) {
@@ -111,13 +132,7 @@ final class GuardPlanner {
                             && unique.whereSql() == null
                             && columns.containsAll(unique.columns()));
             if (!known && pairs * chance >= LEAST_EXPECTED_REPEATS && neverRepeats(families, tally)) {
-                draft.guards.add(new Guard.Unique(
-                        "",
-                        columns,
-                        owner,
-                        null,
-                        adjustable(List.of(column)),
-                        Magnitudes.measures(evidence.type(column).kind()) ? column : -1));
+                draft.guards.add(new Guard.Unique(columns, owner, null, adjustable(List.of(column)), Magnitudes.measures(evidence.type(column).kind()) ? List.of(column) : List.of()));
                 draft.rules.add(relations.schema().nameOf(draft.table(), column) + " is unique within each row of "
                         + relations.schema().nameOf(relation.parent()));
             }

@@ -9,28 +9,33 @@ import org.jspecify.annotations.Nullable;
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "guard")
 @JsonSubTypes({
     @JsonSubTypes.Type(value = Guard.Holds.class, name = "check"),
+    @JsonSubTypes.Type(value = Guard.Fits.class, name = "fits"),
     @JsonSubTypes.Type(value = Guard.Unique.class, name = "unique")
 })
 public sealed interface Guard {
     /** Returns the columns whose values may be drawn again to keep it. */
     List<Integer> adjustable();
 
+    /** Returns the columns whose values are overwritten when no draw keeps it, even against a discovered rule. */
+    List<Integer> replaceable();
+
+    /** Returns whether it reads a total of children. It can then be tested only after they are, and can draw nothing again. */
+    default boolean late() {
+        return false;
+    }
+
     /** One condition of a CHECK. */
-    record Holds(String name, String sql, List<Integer> adjustable) implements Guard {}
+    record Holds(String sql, List<Integer> adjustable, List<Integer> replaceable, boolean late) implements Guard {}
+
+    /** The formula of a generated column gives a value that the column's type can hold. */
+    record Fits(int column, String sql, List<Integer> adjustable, List<Integer> replaceable) implements Guard {}
 
     /**
      * No two rows agree on all of some columns.
      *
      * @param relation a relation under which only siblings can clash, or -1 if any two rows can
      * @param whereSql the condition of a partial key
-     * @param nudged the column that is moved off a clash when no draw avoids it, or -1
+     * @param replaceable at most one column
      */
-    record Unique(
-            String name,
-            List<Integer> columns,
-            int relation,
-            @Nullable String whereSql,
-            List<Integer> adjustable,
-            int nudged)
-            implements Guard {}
+    record Unique(List<Integer> columns, int relation, @Nullable String whereSql, List<Integer> adjustable, List<Integer> replaceable) implements Guard {}
 }

@@ -1,5 +1,7 @@
 package io.reldiff.internal.model.rules;
 
+import io.reldiff.internal.model.schema.Noise;
+
 import io.reldiff.internal.model.schema.Kind;
 import io.reldiff.internal.model.schema.Magnitudes;
 import java.math.BigDecimal;
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class OrderFinder {
     private static final int MOST_BOUNDS = 8;
     private static final int SAMPLE = 2000;
+ private static final int LEAST_BREACHES_BY_CHANCE = 8;
     /** A distance is modelled when it spreads over less than this share of what the column does. */
     private static final double TIGHT_FOR_DATES = 0.5;
 
@@ -52,7 +55,7 @@ public final class OrderFinder {
             }
             double[] theirs = line(other);
             Optional<Bound> bound = bound(own, other, theirs);
-            if (bound.isEmpty() && kind.isNumber()) {
+            if (kind.isNumber() && bound.filter(found -> isBeyondChance(own, found, theirs)).isEmpty()) {
                 continue;
             }
             double spread = spread(own, theirs);
@@ -114,6 +117,16 @@ public final class OrderFinder {
                 .summaryStatistics();
         boolean overlap = equal == 0 ? high.getMin() <= low.getMax() : high.getMin() < low.getMax();
         return overlap ? Optional.of(new Bound(other, under == 0, equal == 0)) : Optional.empty();
+    }
+
+    /** Two unrelated numbers are often in order by luck. They are not if pairing rows at random breaks the order often. */
+    private static boolean isBeyondChance(double[] own, Bound bound, double[] theirs) {
+        double side = bound.below() ? 1 : -1;
+        long breaches = IntStream.range(0, own.length).filter(row -> {
+            double gap = side * (own[row] - theirs[Noise.below(row, own.length)]);
+            return gap < 0 || (gap == 0 && bound.strict());
+        }).count();
+        return breaches >= LEAST_BREACHES_BY_CHANCE;
     }
 
     /** Returns the mean distance of the differences from their median, on a sample of the rows. */
