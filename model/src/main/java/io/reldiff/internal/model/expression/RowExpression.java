@@ -99,11 +99,12 @@ public final class RowExpression {
         if (tree instanceof EqualsTo equals) {
             List<Expression> sides = List.of(equals.getLeftExpression(), equals.getRightExpression());
             for (int side = 0; side < 2 && !Translator.isRow(sides.get(0)); side++) {
-                RowExpression other = part(sides.get(1 - side));
                 if (Translator.isColumn(sides.get(side))
-                        && part(sides.get(side)).columns.equals(List.of(column))
-                        && !other.columns.contains(column)) {
-                    return Optional.of(other.sql());
+                        && part(sides.get(side)).columns.equals(List.of(column))) {
+                    // The other side may be no expression by itself, as ANY (ARRAY[...]) is not.
+                    return parse(table, dialect, text.restore(sides.get(1 - side)))
+                            .filter(other -> !other.columns.contains(column))
+                            .map(RowExpression::sql);
                 }
             }
         }

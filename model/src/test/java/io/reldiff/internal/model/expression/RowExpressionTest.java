@@ -58,6 +58,7 @@ class RowExpressionTest {
         assertThat(check.definitionOf(0)).isEmpty();
         assertThat(parse("value = abs(value)").definitionOf(2)).isEmpty();
         assertThat(parse("value >= quantity").definitionOf(2)).isEmpty();
+        assertThat(parse("quantity = ANY (ARRAY[1, 2])").definitionOf(0)).isEmpty();
     }
 
     @Test
