@@ -3,12 +3,14 @@ package io.reldiff.internal.cli;
 import io.reldiff.internal.model.export.CsvExport;
 import io.reldiff.internal.model.generation.Twin;
 import io.reldiff.internal.model.generation.Twins;
+import io.reldiff.internal.model.source.JdbcLogin;
+import io.reldiff.internal.sandbox.fill.DatabaseExport;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.IntConsumer;
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -46,11 +48,15 @@ final class ExportCommand extends Subcommand {
         AtomicLong written = new AtomicLong();
         List<String> warnings = new ArrayList<>();
         try (Progress progress = new Progress("Exporting", err())) {
-            IntConsumer listener = rows -> progress.show(
-                    written.addAndGet(rows) / (double) total,
-                    () -> String.format(Locale.ROOT, "%,d of %,d rows", written.get(), total),
-                    false);
-            CsvExport.run(twin, Path.of(target), csv.cells(), listener);
+            LongConsumer show = rows -> progress.show(
+                    rows / (double) total, () -> String.format(Locale.ROOT, "%,d of %,d rows", rows, total), false);
+            if (target.regionMatches(true, 0, "jdbc:", 0, "jdbc:".length())) {
+                JdbcLogin database = new JdbcLogin(target, login.user, login.password(), List.of());
+                warnings.addAll(DatabaseExport.run(twin, database, (table, done, all) -> show.accept(done))
+                        .warnings());
+            } else {
+                CsvExport.run(twin, Path.of(target), csv.cells(), rows -> show.accept(written.addAndGet(rows)));
+            }
         }
         Stream.concat(warnings.stream(), twin.warnings().stream())
                 .forEach(warning -> err().println("warning: " + warning));
