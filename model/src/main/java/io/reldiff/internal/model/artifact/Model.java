@@ -37,7 +37,7 @@ public record Model(
         return new Blueprint(new Relations(schema), staging, structure, encodings);
     }
 
-    Model withNetworks(List<StageNetwork> others) {
+    public Model withNetworks(List<StageNetwork> others) {
         return new Model(schema, declaredTables, staging, structure, encodings, others, facts);
     }
 }

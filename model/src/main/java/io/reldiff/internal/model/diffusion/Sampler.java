@@ -38,14 +38,6 @@ public final class Sampler {
         this.processor = processor;
     }
 
-    /** Returns whether the weights are as many as the layers need. */
-    public boolean isWhole() {
-        return network.weights().size() == shape.members.size()
-                && IntStream.range(0, shape.members.size())
-                        .allMatch(member -> network.weights().get(member).length
-                                == shape.members.get(member).parameters());
-    }
-
     /**
      * Gathers the surroundings of some rows, which may sample earlier stages, and returns the work of sampling the rows.
      *

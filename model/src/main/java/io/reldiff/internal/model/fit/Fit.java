@@ -87,25 +87,23 @@ public final class Fit {
                 encoded.stream().map(EncodedTable::latent).toList());
 
         String deviceName = joined(device);
-        listener.began("training on the " + deviceName.toUpperCase(Locale.ROOT));
-        Training.Result trained = Training.run(
-                blueprint,
-                real,
-                settings.processor(),
-                settings.seed(),
-                deadline.less(reserve(plan, budget)),
-                listener::trained);
-
-        listener.began("checking the model");
-        byte[] bytes = ModelFile.toBytes(new Model(
+        Model untrained = new Model(
                 plan.schema(),
                 plan.declared().tables().size(),
                 plan.staging(),
                 structure,
                 blueprint.encodings(),
-                trained.networks(),
-                facts(plan, settings, deviceName)));
-        List<String> warnings = new ArrayList<>(TrialRun.brokenChecks(bytes, deadline));
+                List.of(),
+                facts(plan, settings, deviceName));
+        Duration reserve = reserve(plan, TrialRun.rehearse(untrained), budget);
+
+        listener.began("training on the " + deviceName.toUpperCase(Locale.ROOT));
+        Training.Result trained = Training.run(
+                blueprint, real, settings.processor(), settings.seed(), deadline.less(reserve), listener::trained);
+
+        listener.began("checking the model");
+        byte[] bytes = ModelFile.toBytes(untrained.withNetworks(trained.networks()));
+        List<String> warnings = new ArrayList<>(TrialRun.brokenChecks(plan.declared(), bytes, deadline));
         if (trained.steps() >= 0 && trained.steps() < FEW_STEPS) {
             warnings.add(
                     "The time allowed only " + trained.steps()
@@ -114,14 +112,12 @@ public final class Fit {
         return new Result(bytes, warnings);
     }
 
-    /** Returns the time to leave for writing the model and trying it. */
-    private static Duration reserve(Plan plan, Duration budget) {
+    /** Returns the time to leave for writing the model and trying it, given how long a rehearsal of that took. */
+    private static Duration reserve(Plan plan, Duration rehearsal, Duration budget) {
         long checked = plan.declared().tables().stream()
                 .filter(table -> !table.checks().isEmpty())
                 .count();
-        Duration needed =
-                Duration.ofMillis(1500 + 300 * checked + plan.source().data().totalRows() / 200);
-        return Collections.min(List.of(needed, budget.dividedBy(5)));
+        return Collections.min(List.of(rehearsal.plusMillis(1000 + 400 * checked), budget.dividedBy(5)));
     }
 
     private static String joined(CompletableFuture<String> device) {

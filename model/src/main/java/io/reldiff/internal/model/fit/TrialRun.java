@@ -1,5 +1,7 @@
 package io.reldiff.internal.model.fit;
 
+import com.google.common.base.Suppliers;
+import io.reldiff.internal.model.artifact.Model;
 import io.reldiff.internal.model.artifact.ModelFile;
 import io.reldiff.internal.model.expression.RowExpression;
 import io.reldiff.internal.model.generation.Cancellation;
@@ -15,35 +17,56 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Opens a new model as a user would, and tests the first rows of its twin against the source's CHECK constraints. */
 final class TrialRun {
     private TrialRun() {}
 
+    /**
+     * Writes a model that has no networks yet, reads it back and samples its graph, so that a fault in any of those shows
+     * before the time for training is spent. Returns how long that took.
+     */
+    static Duration rehearse(Model untrained) {
+        long start = System.nanoTime();
+        Twin twin = open(ModelFile.toBytes(untrained));
+        IntStream.range(0, twin.schema().tables().size())
+                .filter(table -> twin.rowCount(table) > 0)
+                .findFirst()
+                .ifPresent(table -> twin.slice(table, 0, Cancellation.withoutDeadline()));
+        return Duration.ofNanos(System.nanoTime() - start);
+    }
+
     /** Returns a line for each check that some row breaks, among the tables that there was time for. */
-    static List<String> brokenChecks(byte[] model, Deadline deadline) {
+    static List<String> brokenChecks(Schema schema, byte[] model, Deadline deadline) {
         List<String> broken = new ArrayList<>();
-        Cancellation cancellation = Cancellation.after(deadline.share(0.8).left());
+        Cancellation cancellation = Cancellation.after(deadline.share(0.7).left());
+        Supplier<Twin> twin = Suppliers.memoize(() -> open(model));
         try {
-            TwinSettings settings = new TwinSettings(
-                    "", TwinSettings.DEFAULT_SEED, BigDecimal.ONE, null, TwinSettings.defaultMemoryBytes(), 0, 1);
-            Twin twin = Twins.of(ModelFile.read("The new model", new ByteArrayInputStream(model)), settings);
-            for (int table = 0; table < twin.schema().tables().size(); table++) {
-                if (twin.rowCount(table) > 0
-                        && !twin.schema().table(table).checks().isEmpty()) {
-                    broken.addAll(brokenChecks(twin.schema(), table, twin.slice(table, 0, cancellation)));
+            for (int table = 0; table < schema.tables().size(); table++) {
+                if (!schema.table(table).checks().isEmpty() && twin.get().rowCount(table) > 0) {
+                    broken.addAll(brokenChecks(schema, table, twin.get().slice(table, 0, cancellation)));
                 }
             }
         } catch (CancelledException e) {
             broken.add(
-                    "There was no time left to try every CHECK on sampled rows. Those that are not listed here are still enforced.");
+                    "There was no time left to try every CHECK on sampled rows. One on key columns alone may be broken without being listed.");
+        }
+        return broken;
+    }
+
+    private static Twin open(byte[] model) {
+        TwinSettings settings = new TwinSettings(
+                "", TwinSettings.DEFAULT_SEED, BigDecimal.ONE, null, TwinSettings.defaultMemoryBytes(), 0, 1);
+        try {
+            return Twins.of(ModelFile.read("The new model", new ByteArrayInputStream(model)), settings);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return broken;
     }
 
     private static List<String> brokenChecks(Schema schema, int table, Slice slice) {

@@ -1,9 +1,9 @@
 package io.reldiff.internal.model.generation;
 
-import java.util.stream.IntStream;
 import io.reldiff.internal.model.encoding.Latent;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The channels of a run of rows after guards have passed them.
@@ -18,7 +18,11 @@ record Mended(int start, Latent latent, Map<Long, Optional<Object>> overwritten)
 
     /** Returns some consecutive rows of the run. */
     Mended rows(int from, int count) {
-        return new Mended(from, latent.select(IntStream.range(from - start, from - start + count).toArray()), overwritten);
+        return new Mended(
+                from,
+                latent.select(
+                        IntStream.range(from - start, from - start + count).toArray()),
+                overwritten);
     }
 
     long bytes() {

@@ -1,17 +1,18 @@
 package io.reldiff.internal.model.generation;
 
-import io.reldiff.internal.model.schema.ColumnType;
-import io.reldiff.internal.model.rules.Guard;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import io.reldiff.internal.model.encoding.Latent;
-import java.util.List;
-import io.reldiff.internal.model.schema.Magnitudes;
-import java.util.Map;
-import io.reldiff.internal.model.schema.Noise;
-import java.util.Optional;
-import io.reldiff.internal.model.encoding.TableEncoding;
 import static java.util.Objects.requireNonNull;
+
+import io.reldiff.internal.model.encoding.Latent;
+import io.reldiff.internal.model.encoding.TableEncoding;
+import io.reldiff.internal.model.rules.Guard;
+import io.reldiff.internal.model.schema.ColumnType;
+import io.reldiff.internal.model.schema.Magnitudes;
+import io.reldiff.internal.model.schema.Noise;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Makes a run of sampled rows pass their table's guards, in row order.
@@ -41,7 +42,10 @@ final class Mender {
         decoder = view.generator().decoder(table);
         referee = new Referee(decoder, guards);
         drawn = before.latent();
-        mended = new Mended(before.start(), drawn.select(IntStream.range(0, drawn.rows()).toArray()), new HashMap<>(before.overwritten()));
+        mended = new Mended(
+                before.start(),
+                drawn.select(IntStream.range(0, drawn.rows()).toArray()),
+                new HashMap<>(before.overwritten()));
     }
 
     Mended mend() {
@@ -71,9 +75,14 @@ final class Mender {
         }
         Latent best = mended.latent().select(new int[] {position});
         int fewest = failing.size();
-        for (int draw = 0; draw < ALL_DRAWS && failing.stream().anyMatch(guard -> !guard.adjustable().isEmpty()); draw++) {
+        for (int draw = 0;
+                draw < ALL_DRAWS
+                        && failing.stream()
+                                .anyMatch(guard -> !guard.adjustable().isEmpty());
+                draw++) {
             long choice = Noise.at(address, draw);
-            for (int column : failing.get(Noise.below(Noise.at(choice, -2), failing.size())).adjustable()) {
+            for (int column : failing.get(Noise.below(Noise.at(choice, -2), failing.size()))
+                    .adjustable()) {
                 if (draw < BORROWED_DRAWS) {
                     borrow(column, position, Noise.below(Noise.at(choice, -1), drawn.rows()));
                 } else if (Noise.below(Noise.at(choice, column, -1), 4) > 0) {
@@ -92,14 +101,25 @@ final class Mender {
 
     private void borrow(int column, int position, int donor) {
         TableEncoding.ColumnEncoding channels = decoder.encoding.columns().get(column);
-        channels.numberChannels().forEach(channel -> mended.latent().setNumber(position, channel, drawn.number(donor, channel)));
-        channels.labelChannels().forEach(channel -> mended.latent().setLabel(position, channel, drawn.label(donor, channel)));
+        channels.numberChannels()
+                .forEach(channel -> mended.latent().setNumber(position, channel, drawn.number(donor, channel)));
+        channels.labelChannels()
+                .forEach(channel -> mended.latent().setLabel(position, channel, drawn.label(donor, channel)));
     }
 
     private void randomise(int column, int position, long address) {
         TableEncoding.ColumnEncoding channels = decoder.encoding.columns().get(column);
-        channels.numberChannels().forEach(channel -> mended.latent().setNumber(position, channel, (float) Noise.gaussian(Noise.at(address, 0, channel))));
-        channels.labelChannels().forEach(channel -> mended.latent().setLabel(position, channel, Noise.below(Noise.at(address, 1, channel), decoder.encoding.labelSizes()[channel])));
+        channels.numberChannels()
+                .forEach(channel -> mended.latent()
+                        .setNumber(position, channel, (float) Noise.gaussian(Noise.at(address, 0, channel))));
+        channels.labelChannels()
+                .forEach(channel -> mended.latent()
+                        .setLabel(
+                                position,
+                                channel,
+                                Noise.below(
+                                        Noise.at(address, 1, channel),
+                                        decoder.encoding.labelSizes()[channel])));
     }
 
     private void overwrite(TwinRow candidate, int position, long address) {
@@ -112,27 +132,38 @@ final class Mender {
             for (int column : guard instanceof Guard.Unique ? guard.replaceable() : List.<Integer>of()) {
                 Object clashing = requireNonNull(candidate.value(column));
                 for (int steps = 1; steps < MOST_NUDGES && referee.breaks(guard, candidate); steps++) {
-                    mended.overwritten().put(cell(position, column), Optional.of(Nudges.apply(decoder.type(column), clashing, steps)));
+                    mended.overwritten()
+                            .put(
+                                    cell(position, column),
+                                    Optional.of(Nudges.apply(decoder.type(column), clashing, steps)));
                 }
             }
         }
     }
 
     private void overwriteForCheck(Guard guard, TwinRow candidate, int position, long address) {
-        for (int attempt = 0; attempt < Math.min(MOST_DONORS, 4 * drawn.rows()) && referee.breaks(guard, candidate); attempt++) {
+        for (int attempt = 0;
+                attempt < Math.min(MOST_DONORS, 4 * drawn.rows()) && referee.breaks(guard, candidate);
+                attempt++) {
             TwinRow donor = row(Noise.below(Noise.at(address, -1, attempt), drawn.rows()));
             Map<Long, Optional<Object>> values = new HashMap<>();
-            guard.replaceable().forEach(column -> values.put(cell(position, column), Optional.ofNullable(donor.value(column))));
+            guard.replaceable()
+                    .forEach(column -> values.put(cell(position, column), Optional.ofNullable(donor.value(column))));
             tryValues(values, candidate);
         }
         for (int column : guard instanceof Guard.Holds ? guard.replaceable() : List.<Integer>of()) {
             ColumnType type = decoder.type(column);
-            List<Object> literals = decoder.condition(((Guard.Holds) guard).sql()).literalsAs(type);
+            List<Object> literals =
+                    decoder.condition(((Guard.Holds) guard).sql()).literalsAs(type);
             int[] order = Noise.permutation(address, literals.size());
             for (int steps : Magnitudes.measures(type.kind()) ? new int[] {0, 1, -1} : new int[] {0}) {
                 for (int next = 0; next < order.length && referee.breaks(guard, candidate); next++) {
                     Object literal = literals.get(order[next]);
-                    tryValues(Map.of(cell(position, column), Optional.of(steps == 0 ? literal : Nudges.apply(type, literal, steps))), candidate);
+                    tryValues(
+                            Map.of(
+                                    cell(position, column),
+                                    Optional.of(steps == 0 ? literal : Nudges.apply(type, literal, steps))),
+                            candidate);
                 }
             }
         }
@@ -142,7 +173,8 @@ final class Mender {
     private void tryValues(Map<Long, Optional<Object>> values, TwinRow candidate) {
         long before = brokenChecks(candidate);
         Map<Long, Optional<Object>> earlier = new HashMap<>();
-        values.forEach((cell, value) -> Optional.ofNullable(mended.overwritten().put(cell, value)).ifPresent(old -> earlier.put(cell, old)));
+        values.forEach((cell, value) ->
+                Optional.ofNullable(mended.overwritten().put(cell, value)).ifPresent(old -> earlier.put(cell, old)));
         if (brokenChecks(candidate) >= before) {
             values.keySet().forEach(mended.overwritten()::remove);
             mended.overwritten().putAll(earlier);
@@ -150,7 +182,9 @@ final class Mender {
     }
 
     private long brokenChecks(TwinRow candidate) {
-        return referee.broken(candidate).stream().filter(guard -> !(guard instanceof Guard.Unique)).count();
+        return referee.broken(candidate).stream()
+                .filter(guard -> !(guard instanceof Guard.Unique))
+                .count();
     }
 
     private long cell(int position, int column) {

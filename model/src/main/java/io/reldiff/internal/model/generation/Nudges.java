@@ -1,8 +1,8 @@
 package io.reldiff.internal.model.generation;
 
-import java.math.BigDecimal;
 import io.reldiff.internal.model.schema.ColumnType;
 import io.reldiff.internal.model.schema.Magnitudes;
+import java.math.BigDecimal;
 import java.util.Objects;
 
 /** Makes a value a little different. */
@@ -14,7 +14,10 @@ final class Nudges {
         if (value instanceof String text) {
             String suffix = Integer.toString(steps + 1);
             int room = type.precision() == 0 ? text.length() : Math.max(0, type.precision() - suffix.length());
-            return text.codePoints().limit(room).collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append) + suffix;
+            return text.codePoints()
+                            .limit(room)
+                            .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+                    + suffix;
         }
         BigDecimal unit = switch (type.kind()) {
             case DATE -> BigDecimal.valueOf(Magnitudes.DAY);
@@ -22,6 +25,9 @@ final class Nudges {
             case DECIMAL -> BigDecimal.ONE.movePointLeft(Math.max(0, type.scale()));
             default -> BigDecimal.ONE;
         };
-        return Magnitudes.toValue(type, Objects.requireNonNullElse(Magnitudes.of(value), BigDecimal.ZERO).add(unit.multiply(BigDecimal.valueOf(steps))));
+        return Magnitudes.toValue(
+                type,
+                Objects.requireNonNullElse(Magnitudes.of(value), BigDecimal.ZERO)
+                        .add(unit.multiply(BigDecimal.valueOf(steps))));
     }
 }

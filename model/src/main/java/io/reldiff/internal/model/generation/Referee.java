@@ -1,15 +1,15 @@
 package io.reldiff.internal.model.generation;
 
-import java.util.ArrayList;
 import io.reldiff.internal.model.rules.Guard;
+import io.reldiff.internal.model.rules.Row;
+import io.reldiff.internal.model.schema.Magnitudes;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import io.reldiff.internal.model.schema.Magnitudes;
 import java.util.Map;
 import java.util.Optional;
-import io.reldiff.internal.model.rules.Row;
 import java.util.Set;
 
 /** Tests rows against guards, and remembers the keys of those that it has admitted. */
@@ -34,7 +34,9 @@ final class Referee {
         if (guard instanceof Guard.Fits formula) {
             return !decoder.condition(formula.sql()).fits(decoder.type(formula.column()), row::value);
         }
-        return key((Guard.Unique) guard, row).filter(taken.getOrDefault(guard, Set.of())::contains).isPresent();
+        return key((Guard.Unique) guard, row)
+                .filter(taken.getOrDefault(guard, Set.of())::contains)
+                .isPresent();
     }
 
     void admit(Row row) {

@@ -248,7 +248,9 @@ final class ShardLayout {
 
     private static void keepSomeRow(StageOrder order, int table) {
         Grouping rows = order.components().rows(table);
-        int[] holding = Arrays.stream(order.order()).filter(component -> rows.size(component) > 0).toArray();
+        int[] holding = Arrays.stream(order.order())
+                .filter(component -> rows.size(component) > 0)
+                .toArray();
         if (holding.length > 0 && Arrays.stream(holding).noneMatch(order.kept()::get)) {
             order.kept().set(holding[0]);
         }

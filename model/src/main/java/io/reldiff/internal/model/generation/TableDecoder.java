@@ -1,7 +1,5 @@
 package io.reldiff.internal.model.generation;
 
-import java.util.List;
-
 import io.reldiff.internal.model.encoding.Decoder;
 import io.reldiff.internal.model.encoding.SampledRow;
 import io.reldiff.internal.model.encoding.Site;
@@ -12,6 +10,7 @@ import io.reldiff.internal.model.schema.ColumnType;
 import io.reldiff.internal.model.schema.RelDiffException;
 import io.reldiff.internal.model.schema.Schema;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -24,7 +23,7 @@ final class TableDecoder {
     private final IntFunction<Site> sites;
     private final AtomicReferenceArray<Decoder> decoders;
     private final BitSet replaceable = new BitSet();
- private final BitSet late = new BitSet();
+    private final BitSet late = new BitSet();
     private final Map<String, RowExpression> conditions = new ConcurrentHashMap<>();
 
     TableDecoder(TableEncoding encoding, IntFunction<Site> sites) {
@@ -46,7 +45,9 @@ final class TableDecoder {
     }
 
     List<Guard> guards(boolean lateOnes) {
-        return encoding.guards().stream().filter(guard -> guard.late() == lateOnes).toList();
+        return encoding.guards().stream()
+                .filter(guard -> guard.late() == lateOnes)
+                .toList();
     }
 
     boolean mayBeOverwritten(int column) {

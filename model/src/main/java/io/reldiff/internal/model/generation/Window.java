@@ -22,7 +22,7 @@ final class Window {
     private final Map<Integer, ValueVector> columns = new HashMap<>();
     private @Nullable Latent drawn;
     private @Nullable Mended mended;
- private @Nullable Mended mendedLate;
+    private @Nullable Mended mendedLate;
 
     /** Names one decoded column in the memory cache. */
     record ColumnKey(int shard, int table, int part, int column) {}
@@ -76,7 +76,10 @@ final class Window {
     }
 
     private Mended mend() {
-        List<Integer> relations = decoder.guards(false).stream().flatMap(guard -> guard instanceof Guard.Unique unique ? Stream.of(unique.relation()) : Stream.empty()).distinct().toList();
+        List<Integer> relations = decoder.guards(false).stream()
+                .flatMap(guard -> guard instanceof Guard.Unique unique ? Stream.of(unique.relation()) : Stream.empty())
+                .distinct()
+                .toList();
         ShardGraph.Run run = view.layout().closedRun(table, part, relations);
         return mend(run.from(), false, () -> {
             int from = view.layout().start(table, run.from());
@@ -91,7 +94,14 @@ final class Window {
 
     private Mended mend(int firstPart, boolean late, Supplier<Mended> before) {
         Supplier<Mended> mender = () -> new Mender(view, table, decoder.guards(late), before.get()).mend();
-        return view.generator().memory.get(new MendedKey(view.shard(), table, firstPart, late), Mended.class, mender, Mended::bytes, view.cancellation());
+        return view.generator()
+                .memory
+                .get(
+                        new MendedKey(view.shard(), table, firstPart, late),
+                        Mended.class,
+                        mender,
+                        Mended::bytes,
+                        view.cancellation());
     }
 
     ColumnKey keyOf(int column) {

@@ -1,12 +1,11 @@
 package io.reldiff.internal.model.plan;
 
-import io.reldiff.internal.model.rules.Formula;
-
 import io.reldiff.internal.model.expression.RowExpression;
 import io.reldiff.internal.model.keys.Grouping;
 import io.reldiff.internal.model.keys.Relation;
 import io.reldiff.internal.model.keys.Relations;
 import io.reldiff.internal.model.rules.Evidence;
+import io.reldiff.internal.model.rules.Formula;
 import io.reldiff.internal.model.rules.Guard;
 import io.reldiff.internal.model.schema.Check;
 import io.reldiff.internal.model.schema.ColumnType;
@@ -55,7 +54,8 @@ final class GuardPlanner {
         }
         for (int column : draft.where(column -> !draft.looksDown(column))) {
             if (draft.role(column) instanceof Role.Ruled ruled && ruled.rule() instanceof Formula formula) {
-                draft.guards.add(new Guard.Fits(column, formula.sql(), adjustable(formula.inputs()), replaceable(formula.inputs())));
+                draft.guards.add(new Guard.Fits(
+                        column, formula.sql(), adjustable(formula.inputs()), replaceable(formula.inputs())));
             }
         }
     }
@@ -64,7 +64,11 @@ final class GuardPlanner {
     private void guard(RowExpression condition) {
         List<Integer> replaceable = replaceable(condition.columns());
         if (condition.columns().stream().anyMatch(draft::looksDown)) {
-            draft.guards.add(new Guard.Holds(condition.sql(), List.of(), replaceable.stream().filter(draft::looksDown).toList(), true));
+            draft.guards.add(new Guard.Holds(
+                    condition.sql(),
+                    List.of(),
+                    replaceable.stream().filter(draft::looksDown).toList(),
+                    true));
         } else if (!replaceable.isEmpty() || !adjustable(condition.columns()).isEmpty()) {
             draft.guards.add(new Guard.Holds(condition.sql(), adjustable(condition.columns()), replaceable, false));
         }
@@ -73,8 +77,12 @@ final class GuardPlanner {
     /** A formula's value is never overwritten, since the engine would compute it again. Its inputs are. */
     private List<Integer> replaceable(List<Integer> columns) {
         return columns.stream()
-                .flatMap(column -> draft.role(column) instanceof Role.Ruled ruled && ruled.rule() instanceof Formula formula ? replaceable(formula.inputs()).stream() : Stream.of(column))
-                .filter(column -> !draft.columns.get(column).isKey() && !(draft.role(column) instanceof Role.Invented invented && invented.unique()))
+                .flatMap(column ->
+                        draft.role(column) instanceof Role.Ruled ruled && ruled.rule() instanceof Formula formula
+                                ? replaceable(formula.inputs()).stream()
+                                : Stream.of(column))
+                .filter(column -> !draft.columns.get(column).isKey()
+                        && !(draft.role(column) instanceof Role.Invented invented && invented.unique()))
                 .distinct()
                 .toList();
     }
@@ -99,9 +107,14 @@ final class GuardPlanner {
                 .toList();
         int relation =
                 parents.contains(owner) ? owner : parents.stream().findFirst().orElse(-1);
-        List<Integer> nudged = key.columns().stream().filter(this::canNudge).max(Comparator.comparingInt(column -> evidence.tally(column).distinct())).stream().toList();
+        List<Integer> nudged = key.columns().stream()
+                .filter(this::canNudge)
+                .max(Comparator.comparingInt(column -> evidence.tally(column).distinct()))
+                .stream()
+                .toList();
         // A condition that is not understood is dropped: unique among all rows is unique among some.
-        draft.guards.add(new Guard.Unique(key.columns(), relation, condition.isPresent() ? where : null, adjustable, nudged));
+        draft.guards.add(
+                new Guard.Unique(key.columns(), relation, condition.isPresent() ? where : null, adjustable, nudged));
     }
 
     private boolean canNudge(int column) {
@@ -132,7 +145,12 @@ final class GuardPlanner {
                             && unique.whereSql() == null
                             && columns.containsAll(unique.columns()));
             if (!known && pairs * chance >= LEAST_EXPECTED_REPEATS && neverRepeats(families, tally)) {
-                draft.guards.add(new Guard.Unique(columns, owner, null, adjustable(List.of(column)), Magnitudes.measures(evidence.type(column).kind()) ? List.of(column) : List.of()));
+                draft.guards.add(new Guard.Unique(
+                        columns,
+                        owner,
+                        null,
+                        adjustable(List.of(column)),
+                        Magnitudes.measures(evidence.type(column).kind()) ? List.of(column) : List.of()));
                 draft.rules.add(relations.schema().nameOf(draft.table(), column) + " is unique within each row of "
                         + relations.schema().nameOf(relation.parent()));
             }

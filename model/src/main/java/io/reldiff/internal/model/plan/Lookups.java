@@ -27,6 +27,19 @@ final class Lookups {
             "(^|_)(account|agent|author|client|compan(y|ie)|contact|contract|customer|donor|employee|guest|invoice|member|order|"
                     + "organi[sz]ation|org|partner|patient|payment|people|person|project|staff|student|supplier|team|tenant|ticket|user|vendor)s?$");
 
+    private static final Set<String> MIGRATION_HISTORIES = Set.of(
+            "flyway_schema_history",
+            "schema_version",
+            "databasechangelog",
+            "databasechangeloglock",
+            "schema_migrations",
+            "alembic_version",
+            "django_migrations",
+            "__efmigrationshistory",
+            "_prisma_migrations",
+            "knex_migrations",
+            "goose_db_version");
+
     private Lookups() {}
 
     /** Returns why a table is a lookup, or nothing if it is not one. */
@@ -34,6 +47,10 @@ final class Lookups {
         int table = evidence.table();
         LinkedSource source = evidence.source();
         Relations relations = source.relations();
+        if (MIGRATION_HISTORIES.contains(evidence.declaration().name().toLowerCase(Locale.ROOT))
+                && refersOnlyTo(relations, table, lookups)) {
+            return Optional.of("a migration tool's history, which applications check at start");
+        }
         long references = relations.into(table).stream()
                 .filter(relation -> !relation.isSelf())
                 .mapToLong(relation -> source.data().rows(relation.child()))

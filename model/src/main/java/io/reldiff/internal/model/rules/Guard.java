@@ -37,5 +37,11 @@ public sealed interface Guard {
      * @param whereSql the condition of a partial key
      * @param replaceable at most one column
      */
-    record Unique(List<Integer> columns, int relation, @Nullable String whereSql, List<Integer> adjustable, List<Integer> replaceable) implements Guard {}
+    record Unique(
+            List<Integer> columns,
+            int relation,
+            @Nullable String whereSql,
+            List<Integer> adjustable,
+            List<Integer> replaceable)
+            implements Guard {}
 }

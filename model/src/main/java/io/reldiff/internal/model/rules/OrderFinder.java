@@ -1,9 +1,8 @@
 package io.reldiff.internal.model.rules;
 
-import io.reldiff.internal.model.schema.Noise;
-
 import io.reldiff.internal.model.schema.Kind;
 import io.reldiff.internal.model.schema.Magnitudes;
+import io.reldiff.internal.model.schema.Noise;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class OrderFinder {
     private static final int MOST_BOUNDS = 8;
     private static final int SAMPLE = 2000;
- private static final int LEAST_BREACHES_BY_CHANCE = 8;
+    private static final int LEAST_BREACHES_BY_CHANCE = 8;
     /** A distance is modelled when it spreads over less than this share of what the column does. */
     private static final double TIGHT_FOR_DATES = 0.5;
 
@@ -55,7 +54,8 @@ public final class OrderFinder {
             }
             double[] theirs = line(other);
             Optional<Bound> bound = bound(own, other, theirs);
-            if (kind.isNumber() && bound.filter(found -> isBeyondChance(own, found, theirs)).isEmpty()) {
+            if (kind.isNumber()
+                    && bound.filter(found -> isBeyondChance(own, found, theirs)).isEmpty()) {
                 continue;
             }
             double spread = spread(own, theirs);
@@ -122,10 +122,12 @@ public final class OrderFinder {
     /** Two unrelated numbers are often in order by luck. They are not if pairing rows at random breaks the order often. */
     private static boolean isBeyondChance(double[] own, Bound bound, double[] theirs) {
         double side = bound.below() ? 1 : -1;
-        long breaches = IntStream.range(0, own.length).filter(row -> {
-            double gap = side * (own[row] - theirs[Noise.below(row, own.length)]);
-            return gap < 0 || (gap == 0 && bound.strict());
-        }).count();
+        long breaches = IntStream.range(0, own.length)
+                .filter(row -> {
+                    double gap = side * (own[row] - theirs[Noise.below(row, own.length)]);
+                    return gap < 0 || (gap == 0 && bound.strict());
+                })
+                .count();
         return breaches >= LEAST_BREACHES_BY_CHANCE;
     }
 

@@ -1,7 +1,5 @@
 package io.reldiff.internal.model.schema;
 
-import java.util.UUID;
-
 /** The families of SQL types, each with the one Java class that holds its values throughout the product. */
 public enum Kind {
     /** {@link Boolean}. */
