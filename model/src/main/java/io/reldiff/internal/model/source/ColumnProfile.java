@@ -45,6 +45,8 @@ final class ColumnProfile {
     /** Whether some cell is blank or holds a word such as NA, which is NULL unless the column is text. */
     boolean hasMissingMark;
 
+    final Set<String> missingMarks = new HashSet<>();
+
     boolean allBoolean = true;
     boolean allUuid = true;
     boolean allJson = true;
@@ -132,6 +134,7 @@ final class ColumnProfile {
         String text = trim(cell);
         if (isMissingMark(text)) {
             hasMissingMark = true;
+            missingMarks.add(cell);
             return;
         }
         hasValue = true;

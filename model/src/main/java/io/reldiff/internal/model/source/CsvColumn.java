@@ -12,6 +12,11 @@ record CsvColumn(Column column, Function<String, @Nullable Object> parser) {
         return new CsvColumn(Column.of(name, ColumnType.of(Kind.VARCHAR), profile.hasNull), cell -> cell);
     }
 
+    static CsvColumn textWithNull(String name, String spelling) {
+        return new CsvColumn(
+                Column.of(name, ColumnType.of(Kind.VARCHAR), true), cell -> cell.equals(spelling) ? null : cell);
+    }
+
     static CsvColumn typed(
             String name, ColumnProfile profile, ColumnType type, Function<String, @Nullable Object> parser) {
         return new CsvColumn(Column.of(name, type, profile.hasNull || profile.hasMissingMark), cell -> {

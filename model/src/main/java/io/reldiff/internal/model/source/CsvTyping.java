@@ -7,8 +7,10 @@ import io.reldiff.internal.model.source.CsvOptions.DateOrder;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +32,30 @@ final class CsvTyping {
     }
 
     CsvColumn decide(String name, ColumnProfile profile, SdvMetadata.Field field, List<String> warnings) {
+        String sdtype = field.sdtype();
+        Optional<String> nullWord = Stream.of("NULL", "NA")
+                .filter(word -> sdtype.isEmpty() && profile.missingMarks.contains(word) && spellsNullAs(word))
+                .findFirst();
+        CsvColumn column = decideAlone(name, profile, field, warnings);
+        if (nullWord.isEmpty() || !column.column().type().kind().isText()) {
+            return column;
+        }
+        warnings.add(file.name() + ": " + nullWord.get() + " in " + name
+                + " is read as NULL, as it is in the file's numbers or dates.");
+        return CsvColumn.textWithNull(name, nullWord.get());
+    }
+
+    /** Returns whether the file has no empty fields, and a column of numbers or dates has this word in their place. */
+    private boolean spellsNullAs(String word) {
+        return profiles.stream().noneMatch(other -> other.hasNull)
+                && profiles.stream()
+                        .anyMatch(other -> other.missingMarks.contains(word)
+                                && (other.point.valid()
+                                        || other.comma.valid()
+                                        || !orders(other).isEmpty()));
+    }
+
+    private CsvColumn decideAlone(String name, ColumnProfile profile, SdvMetadata.Field field, List<String> warnings) {
         String sdtype = field.sdtype();
         if (!profile.hasValue && (sdtype.equals("numerical") || sdtype.equals("datetime"))) {
             return CsvColumn.typed(

@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.Properties;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,9 @@ public record JdbcLogin(
     private static final Pattern SECRET = Pattern.compile(
             "(?i)(?:password|pwd|secret|token)\\d?=(\\{[^}]*}|[^&;]+)|//[^/:@?;]*:([^/?;]+)@|:thin:[^/@]*/([^@]+)@");
     private static final String MYSQL = "jdbc:mysql:";
+
+    /** Kept for good, because an embedded engine or a native library cannot be loaded twice. */
+    private static final Map<List<Path>, ClassLoader> LOADERS = new ConcurrentHashMap<>();
 
     public JdbcLogin {
         driverJars = List.copyOf(driverJars);
@@ -100,11 +104,14 @@ public record JdbcLogin(
     private List<Driver> drivers() {
         List<Driver> drivers = new ArrayList<>();
         try {
-            // The loader stays open, because a driver loads classes for as long as its connections live.
+
             ClassLoader own = JdbcLogin.class.getClassLoader();
             ClassLoader loader = driverJars.isEmpty()
                     ? own
-                    : new URLClassLoader(driverJars.stream().map(JdbcLogin::jar).toArray(URL[]::new), own);
+                    : LOADERS.computeIfAbsent(
+                            driverJars,
+                            jars -> new URLClassLoader(
+                                    jars.stream().map(JdbcLogin::jar).toArray(URL[]::new), own));
             ServiceLoader.load(Driver.class, loader).forEach(drivers::add);
         } catch (ServiceConfigurationError | LinkageError e) {
             throw new RelDiffException(

@@ -3,6 +3,7 @@ package io.reldiff.internal.model.source;
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import com.zaxxer.hikari.pool.HikariPool;
+import io.reldiff.internal.model.schema.Dialect;
 import io.reldiff.internal.model.schema.Key;
 import io.reldiff.internal.model.schema.RelDiffException;
 import io.reldiff.internal.model.schema.Schema;
@@ -145,6 +146,11 @@ final class JdbcSource implements RowSource {
         } catch (SQLException e) {
             throw unreadable(draft, e);
         }
+    }
+
+    @Override
+    public SourceData finish(SourceData loaded) {
+        return login.dialect() == Dialect.MARIADB ? KeySpellings.unify(loaded) : loaded;
     }
 
     private String orderBy(int position) {

@@ -115,6 +115,12 @@ class CsvFilesTest {
     }
 
     @Test
+    void aWordIsNullInTextOnlyWhereTheNumbersShowThatItIs() throws IOException {
+        assertThat(read("a,b\nNULL,1\nx,NULL\n").values("t", 0)).containsExactly(null, "x");
+        assertThat(read("a,b\nNULL,1\nx,\n").values("t", 0)).containsExactly("NULL", "x");
+    }
+
+    @Test
     void emptyTextAndNullStayApart() throws IOException {
         assertThat(read("a,b\nx,\"\"\nx,\nx,\"two\nlines\"\n").values("t", 1)).containsExactly("", null, "two\nlines");
     }

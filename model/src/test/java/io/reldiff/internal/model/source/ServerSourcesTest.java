@@ -112,6 +112,17 @@ class ServerSourcesTest {
         assertThat(read.keys("c")).containsExactly("(p) -> p(id)");
     }
 
+    @Test
+    void mariaDbKeysAreSpelledAsTheirParents() throws SQLException {
+        Summary read = Summary.of(create("MARIADB", """
+                CREATE TABLE p (code varchar(3) PRIMARY KEY) COLLATE utf8mb4_general_ci;
+                CREATE TABLE c (code varchar(3), FOREIGN KEY (code) REFERENCES p (code)) COLLATE utf8mb4_general_ci;
+                INSERT INTO p VALUES ('DE');
+                INSERT INTO c VALUES ('de '), ('DE');
+                """));
+        assertThat(read.rows("c")).containsExactly("DE", "DE");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"POSTGRESQL", "MARIADB"})
     void rowsWrittenMeanwhileAreNotSeen(String engine) throws SQLException {

@@ -52,7 +52,12 @@ final class ColumnTypes {
         }
         String name = sameEngine && element.labels().isEmpty() ? own(type) : null;
         if (name == null) {
-            name = engine.typeName(type, inKey);
+            boolean offRow = mariaDb
+                    && !inKey
+                    && type.kind().isText()
+                    && type.labels().isEmpty()
+                    && MariaDbEngine.overflowsRow(declared);
+            name = engine.typeName(offRow ? ColumnType.of(Kind.VARCHAR) : type, inKey);
             if (element.kind() == Kind.OTHER
                     || (type.kind() == Kind.INTERVAL && engine.dialect() != Dialect.POSTGRESQL)
                     || (engine.dialect() == Dialect.SQLITE && SqliteEngine.isTooWide(type))) {

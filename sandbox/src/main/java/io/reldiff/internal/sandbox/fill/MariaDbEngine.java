@@ -1,10 +1,12 @@
 package io.reldiff.internal.sandbox.fill;
 
+import io.reldiff.internal.model.schema.Column;
 import io.reldiff.internal.model.schema.ColumnType;
 import io.reldiff.internal.model.schema.Dialect;
 import io.reldiff.internal.model.schema.Interval;
 import io.reldiff.internal.model.schema.Kind;
 import io.reldiff.internal.model.schema.Schema;
+import io.reldiff.internal.model.schema.Table;
 import io.reldiff.internal.model.schema.ValueText;
 import io.reldiff.internal.model.source.Catalogs;
 import io.reldiff.internal.model.source.Queries;
@@ -27,6 +29,17 @@ record MariaDbEngine(Queries queries) implements Engine {
 
     private static final int KEY_LENGTH = 255;
     private static final int LONGEST_IN_ROW = 1000;
+    private static final int MOST_CHARACTERS_IN_ROW = 12_000;
+
+    /** Returns whether a table's bounded text, at four bytes a character, comes near the 64 kB that a row may declare. */
+    static boolean overflowsRow(Table table) {
+        return table.columns().stream()
+                        .map(Column::type)
+                        .filter(type -> type.kind().isText() && type.precision() <= LONGEST_IN_ROW)
+                        .mapToInt(ColumnType::precision)
+                        .sum()
+                > MOST_CHARACTERS_IN_ROW;
+    }
 
     @Override
     public Dialect dialect() {

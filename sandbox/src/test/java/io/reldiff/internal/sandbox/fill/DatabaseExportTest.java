@@ -24,6 +24,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -206,6 +208,20 @@ class DatabaseExportTest {
                         .allMatch(created -> created.columns().size() == 1
                                 && created.checks().isEmpty());
             }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("engines")
+    void carriesHundredsOfColumns(Dialect dialect) throws SQLException {
+        String columns = IntStream.range(0, 200)
+                .mapToObj(i -> "c" + i + " VARCHAR(255) DEFAULT 'x'")
+                .collect(Collectors.joining(", "));
+        try (Scratch source = new Scratch(Dialect.SQLITE, folder);
+                Scratch target = new Scratch(dialect, folder)) {
+            target.fill(source.run("CREATE TABLE wide (" + columns + ");\nINSERT INTO wide (c199) VALUES ('y')")
+                    .read());
+            assertThat(target.query("SELECT c199 FROM wide WHERE c0 = 'x'")).containsExactly("y");
         }
     }
 
