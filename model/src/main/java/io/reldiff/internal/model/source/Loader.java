@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Loader {
     private static final int PROBE_ROWS = 4096;
     private static final int LEAST_BYTES_A_CELL = 6;
+    private static final int BYTES_AN_OBJECT = 64;
 
     private final RowSource source;
     private final RowSample sample;
@@ -94,13 +95,22 @@ final class Loader {
     }
 
     private RelDiffException tooLarge(double needed) {
-        double fitting = Math.min(Integer.MAX_VALUE, sample.size() * (memoryBytes / needed)) / 2;
+        // The estimate is a floor until a table has been read, so the advice allows for text that is all distinct.
+        double likely = 0;
+        for (int table = 0; table < bytes.length; table++) {
+            long objects = source.schema().table(table).columns().stream()
+                    .filter(column -> !LongVector.holds(column.type())
+                            && !column.type().kind().isFloating())
+                    .count();
+            likely += (double) sample.rowCount(table) * objects * BYTES_AN_OBJECT;
+        }
+        double fitting = Math.min(Integer.MAX_VALUE, sample.size() * (memoryBytes / (needed + likely))) / 2;
         long advice = BigDecimal.valueOf(Math.max(1, fitting))
                 .round(new MathContext(1, RoundingMode.DOWN))
                 .longValue();
         return new RelDiffException(String.format(
                 Locale.ROOT,
-                "The source is too large for memory: %,d rows need about %,.0f MB, and %,d MB are set aside for them. Take a"
+                "The source is too large for memory: %,d rows need at least %,.0f MB, and %,d MB are set aside for them. Take a"
                         + " referentially whole sample with --max-rows %d, or give Java a larger heap (-Xmx).",
                 sample.size(),
                 Math.ceil(needed / (1 << 20)),

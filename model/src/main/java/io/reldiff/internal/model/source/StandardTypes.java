@@ -109,7 +109,11 @@ final class StandardTypes {
             case TIMESTAMP_TZ -> row.getObject(index, OffsetDateTime.class).withOffsetSameInstant(ZoneOffset.UTC);
             case INTERVAL -> interval(row, index, type);
             // Some drivers give a large object only once, so it is taken from what has been read.
-case BINARY -> Bytes.of(stored instanceof java.sql.Blob blob ? blob.getBytes(1, (int) blob.length()) : row.getBytes(index));
+            case BINARY ->
+                Bytes.of(
+                        stored instanceof java.sql.Blob blob
+                                ? blob.getBytes(1, (int) blob.length())
+                                : row.getBytes(index));
             case ARRAY -> array(row.getArray(index), requireNonNull(type.element()));
             default ->
                 SqlText.parse(

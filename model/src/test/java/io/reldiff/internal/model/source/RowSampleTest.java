@@ -33,11 +33,11 @@ class RowSampleTest {
                 CREATE TABLE country (id INT PRIMARY KEY);
                 CREATE TABLE customer (id INT PRIMARY KEY, country INT NOT NULL REFERENCES country, referrer INT REFERENCES customer);
                 CREATE TABLE product (id INT PRIMARY KEY);
-                CREATE TABLE sale (id INT PRIMARY KEY, customer INT NOT NULL REFERENCES customer, product INT NOT NULL REFERENCES product);
+                CREATE TABLE sale (id INT PRIMARY KEY, customer INT NOT NULL REFERENCES customer, product INT NOT NULL REFERENCES product, note TEXT);
                 INSERT INTO country SELECT i FROM n WHERE i < 5;
                 INSERT INTO customer SELECT i, i % 5, CASE WHEN i % 7 = 1 THEN i / 2 END FROM n WHERE i < 2000;
                 INSERT INTO product SELECT i FROM n WHERE i < 700;
-                INSERT INTO sale SELECT i, i % 2000, i * 37 % 700 FROM n;
+                INSERT INTO sale SELECT i, i % 2000, i * 37 % 700, printf('%032d', i) FROM n;
                 """));
     }
 
