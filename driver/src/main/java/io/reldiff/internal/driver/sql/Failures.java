@@ -1,0 +1,61 @@
+package io.reldiff.internal.driver.sql;
+
+import io.reldiff.internal.driver.sql.run.HeapGuard;
+import io.reldiff.internal.driver.sql.value.QueryException;
+import io.reldiff.internal.driver.sql.value.SqlState;
+import io.reldiff.internal.model.generation.CancelledException;
+import io.reldiff.internal.model.schema.RelDiffException;
+import java.sql.SQLDataException;
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.sql.SQLSyntaxErrorException;
+import java.sql.SQLTimeoutException;
+import java.time.DateTimeException;
+import java.util.function.Supplier;
+
+/** Turns whatever goes wrong in the engine into an SQLException with PostgreSQL's SQLState. */
+final class Failures {
+    private Failures() {}
+
+    static <T> T translated(Supplier<T> work) throws SQLException {
+        try {
+            return work.get();
+        } catch (CancelledException e) {
+            String state = SqlState.CANCELLED.code();
+            throw e.timedOut()
+                    ? new SQLTimeoutException(e.getMessage(), state, e)
+                    : new SQLException(e.getMessage(), state, e);
+        } catch (RuntimeException | StackOverflowError | OutOfMemoryError | LinkageError | AssertionError e) {
+            QueryException known = explain(e);
+            String state = known.state().code();
+            throw switch (state.substring(0, 2)) {
+                case "0A" -> new SQLFeatureNotSupportedException(known.getMessage(), state, e);
+                case "22" -> new SQLDataException(known.getMessage(), state, e);
+                case "42" -> new SQLSyntaxErrorException(known.getMessage(), state, e);
+                default -> new SQLException(known.getMessage(), state, e);
+            };
+        }
+    }
+
+    private static QueryException explain(Throwable failure) {
+        if (failure instanceof QueryException known) {
+            return known;
+        }
+        if (failure instanceof RelDiffException) {
+            return SqlState.SYSTEM_ERROR.error(String.valueOf(failure.getMessage()));
+        }
+        if (failure instanceof ArithmeticException) {
+            return SqlState.NUMBER_OUT_OF_RANGE.error(
+                    "A result is out of range for its type. Cast an operand to numeric.");
+        }
+        if (failure instanceof DateTimeException) {
+            return SqlState.DATETIME_OVERFLOW.error("A date or time is out of range: " + failure.getMessage() + ".");
+        }
+        if (failure instanceof StackOverflowError) {
+            return SqlState.TOO_COMPLEX.error("The statement is too deeply nested, or chains too many operators.");
+        }
+        return failure instanceof OutOfMemoryError
+                ? HeapGuard.exhausted()
+                : SqlState.INTERNAL_ERROR.error("The query failed unexpectedly: " + failure);
+    }
+}

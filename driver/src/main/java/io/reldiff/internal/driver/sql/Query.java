@@ -1,0 +1,155 @@
+package io.reldiff.internal.driver.sql;
+
+import io.reldiff.internal.driver.sql.bind.Binding;
+import io.reldiff.internal.driver.sql.bind.BoundQuery;
+import io.reldiff.internal.driver.sql.bind.Field;
+import io.reldiff.internal.driver.sql.bind.Term;
+import io.reldiff.internal.driver.sql.plan.Planner;
+import io.reldiff.internal.driver.sql.run.Context;
+import io.reldiff.internal.driver.sql.run.Execution;
+import io.reldiff.internal.driver.sql.run.Expressions;
+import io.reldiff.internal.driver.sql.run.Operator;
+import io.reldiff.internal.driver.sql.run.Streaming;
+import io.reldiff.internal.driver.sql.syntax.ParsedQuery;
+import io.reldiff.internal.driver.sql.value.Coercion;
+import io.reldiff.internal.driver.sql.value.Numbers;
+import io.reldiff.internal.driver.sql.value.SqlState;
+import io.reldiff.internal.driver.sql.value.SqlTypes;
+import io.reldiff.internal.model.generation.Cancellation;
+import io.reldiff.internal.model.generation.Twin;
+import io.reldiff.internal.model.schema.ColumnType;
+import io.reldiff.internal.model.schema.Kind;
+import io.reldiff.internal.model.schema.Table;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A parsed statement and its plans. The first plan gives each parameter the type that its place suggests. Arguments of
+ * other types get a plan of their own, so that {@code id >= ?} compares with 1.5 and not with 1.
+ */
+final class Query implements PreparedQuery {
+    private static final int MOST_VARIANTS = 8;
+
+    private final Twin twin;
+    private final ParsedQuery parsed;
+    private final String currentSchema;
+    private final LongSupplier seeds;
+    private final Plan inferred;
+    private final List<ColumnType> parameters;
+    private final Map<List<ColumnType>, Plan> variants = new ConcurrentHashMap<>();
+
+    private record Plan(Operator root, int slots, List<ResultColumn> columns, List<List<ColumnType>> parameterUses) {}
+
+    Query(Twin twin, ParsedQuery parsed, String currentSchema, LongSupplier seeds) {
+        this.twin = twin;
+        this.parsed = parsed;
+        this.currentSchema = currentSchema;
+        this.seeds = seeds;
+        this.inferred =
+                plan(Collections.nCopies(parsed.parameterCount(), SqlTypes.UNKNOWN), Cancellation.withoutDeadline());
+        this.parameters = inferred.parameterUses().stream()
+                .map(uses -> uses.isEmpty() ? SqlTypes.TEXT : uses.get(0))
+                .toList();
+    }
+
+    @Override
+    public List<ResultColumn> columns() {
+        return inferred.columns();
+    }
+
+    @Override
+    public List<ColumnType> parameters() {
+        return parameters;
+    }
+
+    @Override
+    public Cursor open(List<@Nullable Object> arguments, long maxRows, Cancellation cancellation) throws SQLException {
+        return Failures.translated(() -> {
+            if (arguments.size() != parameters.size()) {
+                throw SqlState.WRONG_ARGUMENT_COUNT.error("The statement has " + parameters.size() + " parameters, but "
+                        + arguments.size() + " were given.");
+            }
+            Plan plan = planFor(arguments, cancellation);
+            Context context = new Context(
+                    new Execution(twin, new ArrayList<>(arguments), seeds.getAsLong(), cancellation),
+                    new Object[plan.slots()]);
+            Operator root = maxRows == 0
+                    ? plan.root()
+                    : Streaming.limit(plan.root(), Expressions.constant(null), Expressions.constant(maxRows));
+            return new BatchCursor(plan.columns(), root.open(context, Operator.ALL), cancellation);
+        });
+    }
+
+    private Plan planFor(List<@Nullable Object> arguments, Cancellation cancellation) {
+        boolean fits = true;
+        for (int i = 0; i < arguments.size(); i++) {
+            fits &= fits(arguments.get(i), inferred.parameterUses().get(i));
+        }
+        if (fits) {
+            return inferred;
+        }
+        List<ColumnType> types = arguments.stream().map(Query::typeOf).toList();
+        Plan plan = variants.get(types);
+        if (plan == null) {
+            plan = plan(types, cancellation);
+            if (variants.size() >= MOST_VARIANTS) {
+                variants.clear();
+            }
+            variants.put(types, plan);
+        }
+        return plan;
+    }
+
+    private static boolean fits(@Nullable Object argument, List<ColumnType> uses) {
+        ColumnType given = typeOf(argument);
+        for (ColumnType use : uses) {
+            if (!SqlTypes.isUnknown(given) && !Coercion.isRelabelling(given, use)) {
+                return false;
+            }
+        }
+        return !uses.isEmpty() || SqlTypes.isUnknown(given);
+    }
+
+    /** Text is left without a type, like a quoted literal. A whole number is an integer when it fits, like a literal too. */
+    private static ColumnType typeOf(@Nullable Object argument) {
+        if (argument == null
+                || argument instanceof String
+                || (argument instanceof List<?> elements && elements.stream().allMatch(Objects::isNull))) {
+            return SqlTypes.UNKNOWN;
+        }
+        return argument instanceof Long whole && Numbers.fits(Kind.INTEGER, whole)
+                ? SqlTypes.INTEGER
+                : SqlTypes.of(argument);
+    }
+
+    private Plan plan(List<ColumnType> given, Cancellation cancellation) {
+        Binding binding = new Binding(twin.schema(), currentSchema, parsed, given);
+        BoundQuery bound = binding.bind();
+        return new Plan(
+                new Planner(twin, cancellation).plan(bound.node()),
+                binding.slotCount(),
+                bound.fields().stream().map(this::describe).toList(),
+                binding.parameterUses());
+    }
+
+    private ResultColumn describe(Field field) {
+        Term.Source source = field.term().source();
+        ResultColumn.Origin origin = null;
+        if (source != null) {
+            Table table = twin.schema().table(source.table());
+            origin = new ResultColumn.Origin(
+                    table.schema(),
+                    table.name(),
+                    table.column(source.column()).name(),
+                    table.column(source.column()).identity());
+        }
+        return new ResultColumn(field.name(), field.term().type(), field.term().nullable(), origin);
+    }
+}

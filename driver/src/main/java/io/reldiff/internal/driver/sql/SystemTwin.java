@@ -1,0 +1,150 @@
+package io.reldiff.internal.driver.sql;
+
+import io.reldiff.internal.driver.sql.value.SqlTypes;
+import io.reldiff.internal.model.generation.Cancellation;
+import io.reldiff.internal.model.generation.KeyIndex;
+import io.reldiff.internal.model.generation.Slice;
+import io.reldiff.internal.model.generation.Twin;
+import io.reldiff.internal.model.schema.Column;
+import io.reldiff.internal.model.schema.Schema;
+import io.reldiff.internal.model.schema.Table;
+import io.reldiff.internal.model.schema.ValueVector;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PrimitiveIterator;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A twin with the schema {@code reldiff} added after its own tables. Each system table is one slice, made when it is read. */
+final class SystemTwin implements Twin {
+    private final Twin twin;
+    private final Schema schema;
+    private final int ownTables;
+    private final List<Supplier<List<List<Object>>>> contents;
+
+    SystemTwin(Twin twin) {
+        this.twin = twin;
+        List<Table> own = twin.schema().tables();
+        ownTables = own.size();
+        Column name = Column.of("name", SqlTypes.TEXT, false);
+        List<Table> system = List.of(
+                table(
+                        "model",
+                        "Facts about the model, seed and scale.",
+                        name,
+                        Column.of("value", SqlTypes.TEXT, false)),
+                table(
+                        "cache",
+                        "The counters of sampling and caching.",
+                        name,
+                        Column.of("value", SqlTypes.BIGINT, false)),
+                table(
+                        "tables",
+                        "The tables of the twin and their sizes.",
+                        Column.of("table_schema", SqlTypes.TEXT, false),
+                        Column.of("table_name", SqlTypes.TEXT, false),
+                        Column.of("row_count", SqlTypes.BIGINT, false)));
+        schema = new Schema(
+                twin.schema().dialect(),
+                twin.schema().defaultSchema(),
+                Stream.concat(own.stream(), system.stream()).toList());
+        contents = List.of(
+                () -> entries(twin.facts()),
+                () -> entries(twin.counters()),
+                () -> IntStream.range(0, ownTables)
+                        .mapToObj(table -> List.<Object>of(
+                                own.get(table).schema(), own.get(table).name(), twin.rowCount(table)))
+                        .toList());
+    }
+
+    private static Table table(String name, String remarks, Column... columns) {
+        return new Table("reldiff", name, List.of(columns), null, List.of(), List.of(), List.of(), List.of(), remarks);
+    }
+
+    private static List<List<Object>> entries(Map<String, ?> values) {
+        return values.entrySet().stream()
+                .map(entry -> List.<Object>of(entry.getKey(), entry.getValue()))
+                .toList();
+    }
+
+    List<Table> systemTables() {
+        return schema.tables().subList(ownTables, schema.tables().size());
+    }
+
+    @Override
+    public Schema schema() {
+        return schema;
+    }
+
+    @Override
+    public long rowCount(int table) {
+        return table < ownTables
+                ? twin.rowCount(table)
+                : contents.get(table - ownTables).get().size();
+    }
+
+    @Override
+    public Slice slice(int table, long row, Cancellation cancellation) {
+        return table < ownTables
+                ? twin.slice(table, row, cancellation)
+                : new Snapshot(
+                        schema.table(table), contents.get(table - ownTables).get());
+    }
+
+    @Override
+    public Optional<KeyIndex> keyIndex(int table, int column) {
+        return table < ownTables ? twin.keyIndex(table, column) : Optional.empty();
+    }
+
+    @Override
+    public PrimitiveIterator.OfLong childRows(int table, int foreignKey, long parentRow, Cancellation cancellation) {
+        return twin.childRows(table, foreignKey, parentRow, cancellation);
+    }
+
+    @Override
+    public Map<String, String> facts() {
+        return twin.facts();
+    }
+
+    @Override
+    public Map<String, Long> counters() {
+        return twin.counters();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return twin.warnings();
+    }
+
+    private record Snapshot(Table table, List<List<Object>> rows) implements Slice {
+        @Override
+        public long firstRow() {
+            return 0;
+        }
+
+        @Override
+        public int size() {
+            return rows.size();
+        }
+
+        @Override
+        public ValueVector column(int column) {
+            return ValueVector.of(
+                    table.column(column).type(),
+                    rows.size(),
+                    row -> rows.get(row).get(column));
+        }
+
+        @Override
+        public long[] parentRows(int foreignKey) {
+            throw new IndexOutOfBoundsException("A system table has no foreign keys.");
+        }
+
+        @Override
+        public void readAhead(int[] columns) {
+            // Nothing follows the only slice.
+        }
+    }
+}

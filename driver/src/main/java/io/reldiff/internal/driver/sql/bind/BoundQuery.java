@@ -1,0 +1,48 @@
+package io.reldiff.internal.driver.sql.bind;
+
+import io.reldiff.internal.driver.sql.value.SqlState;
+import io.reldiff.internal.driver.sql.value.SqlTypes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.sql.SqlNode;
+
+/** A query's algebra and its output, in which each field is the column at its own position. */
+public record BoundQuery(RelNode node, List<Field> fields) {
+    static BoundQuery of(RelNode node, List<Field> fields) {
+        return new BoundQuery(
+                node,
+                IntStream.range(0, fields.size())
+                        .mapToObj(i -> fields.get(i).at(i))
+                        .toList());
+    }
+
+    List<Term> terms() {
+        return fields.stream().map(Field::term).toList();
+    }
+
+    /** Returns this query with text for each column that has no type yet. */
+    BoundQuery typed() {
+        return new BoundQuery(
+                node,
+                fields.stream()
+                        .map(field -> SqlTypes.isUnknown(field.term().type())
+                                ? new Field(field.name(), Term.of(field.term().rex(), SqlTypes.TEXT))
+                                : field)
+                        .toList());
+    }
+
+    /** Returns this query with new names for its first columns. */
+    BoundQuery renamed(String owner, List<? extends SqlNode> names) {
+        if (names.size() > fields.size()) {
+            throw SqlState.INVALID_COLUMN_REFERENCE.error(
+                    "\"" + owner + "\" has " + fields.size() + " columns, but " + names.size() + " are named.");
+        }
+        List<Field> renamed = new ArrayList<>(fields);
+        for (int i = 0; i < names.size(); i++) {
+            renamed.set(i, new Field(Names.of(names.get(i)), fields.get(i).term()));
+        }
+        return new BoundQuery(node, renamed);
+    }
+}

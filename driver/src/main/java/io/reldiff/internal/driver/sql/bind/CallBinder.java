@@ -1,0 +1,194 @@
+package io.reldiff.internal.driver.sql.bind;
+
+import io.reldiff.internal.driver.sql.algebra.Operation;
+import io.reldiff.internal.driver.sql.algebra.Rex;
+import io.reldiff.internal.driver.sql.algebra.Slots;
+import io.reldiff.internal.driver.sql.algebra.SortKey;
+import io.reldiff.internal.driver.sql.function.Aggregates;
+import io.reldiff.internal.driver.sql.function.Aggregator;
+import io.reldiff.internal.driver.sql.function.Comparisons;
+import io.reldiff.internal.driver.sql.function.Functions;
+import io.reldiff.internal.driver.sql.syntax.Marks;
+import io.reldiff.internal.driver.sql.value.SqlState;
+import io.reldiff.internal.driver.sql.value.SqlTypes;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlSelectKeyword;
+import org.jspecify.annotations.Nullable;
+
+/** Binds one call of a function, with the WITHIN GROUP, FILTER and OVER that may follow it. */
+final class CallBinder {
+    private final ExpressionBinder expressions;
+    private final Binding binding;
+    private final List<SqlNode> windows;
+    private final String name;
+    private final List<SqlNode> arguments;
+    private final boolean distinct;
+    private final boolean innerOrder;
+    private List<SqlNode> order = List.of();
+    private @Nullable SqlNode filter;
+    private @Nullable SqlNode over;
+
+    CallBinder(ExpressionBinder expressions, SqlCall whole, List<SqlNode> windows) {
+        this.expressions = expressions;
+        this.binding = expressions.binding;
+        this.windows = windows;
+        SqlCall call = whole;
+        while (call.getKind() != SqlKind.OTHER_FUNCTION) {
+            switch (call.getKind()) {
+                case OVER -> over = call.operand(1);
+                case FILTER -> filter = call.operand(1);
+                case WITHIN_GROUP -> order = call.<SqlNodeList>operand(1);
+                default ->
+                    throw SqlState.SYNTAX_ERROR.error("Only a function can stand before OVER, FILTER or WITHIN GROUP.");
+            }
+            call = call.operand(0);
+        }
+        name = call.getOperator().getName().toLowerCase(Locale.ROOT);
+        distinct = call.getFunctionQuantifier() != null
+                && call.getFunctionQuantifier().getValue() == SqlSelectKeyword.DISTINCT;
+        arguments = new ArrayList<>(call.getOperandList());
+        innerOrder = arguments.removeIf(argument -> binding.mark(argument) == Marks.Flag.INNER_ORDER);
+        if (arguments.removeIf(argument -> binding.mark(argument) == Marks.Flag.SWAPPED)) {
+            Collections.reverse(arguments);
+        }
+    }
+
+    Field bind() {
+        boolean star = arguments.size() == 1
+                && arguments.get(0) instanceof SqlIdentifier identifier
+                && identifier.isStar()
+                && identifier.names.size() == 1;
+        List<Term> terms = star && name.equals("count") ? List.of() : expressions.bindAll(arguments);
+        if (Aggregates.NAMES.contains(name)) {
+            return new Field(name, aggregate(terms));
+        }
+        boolean window = CallNames.WINDOW.contains(name);
+        if (window && over != null && !distinct && filter == null && order.isEmpty()) {
+            return new Field(name, new WindowBinder(expressions, over, windows).function(name, terms));
+        }
+        if (window || over != null || distinct || filter != null || !order.isEmpty()) {
+            throw !CallNames.all().contains(name)
+                    ? Binding.undefined(name, Term.types(terms))
+                    : SqlState.WRONG_OBJECT_TYPE.error(name
+                            + (window
+                                    ? " needs OVER, and takes no DISTINCT, FILTER or order."
+                                    : " is not an aggregate function."));
+        }
+        return new Field(name, scalar(terms));
+    }
+
+    private Term scalar(List<Term> terms) {
+        Term now = Term.form(Operation.Form.NOW, SqlTypes.TIMESTAMP_TZ, List.of());
+        return switch (name + "/" + terms.size()) {
+            case "now/0",
+                    "current_timestamp/0",
+                    "transaction_timestamp/0",
+                    "statement_timestamp/0",
+                    "clock_timestamp/0" -> now;
+            case "localtimestamp/0" -> binding.cast(now, SqlTypes.TIMESTAMP);
+            case "current_date/0" -> binding.cast(now, SqlTypes.DATE);
+            case "localtime/0", "current_time/0" -> binding.cast(now, SqlTypes.TIME);
+            case "age/1" -> binding.call(name, binding.cast(now, SqlTypes.DATE), terms.get(0));
+            case "date/1" -> binding.cast(terms.get(0), SqlTypes.DATE);
+            case "random/0" -> Term.form(Operation.Form.RANDOM, SqlTypes.DOUBLE, terms);
+            case "current_schema/0" -> Term.constant(binding.currentSchema(), SqlTypes.TEXT);
+            case "version/0" -> Term.constant("RelDiff, with the SQL of PostgreSQL 15", SqlTypes.TEXT);
+            case "pg_typeof/1" -> Term.constant(SqlTypes.name(terms.get(0).type()), SqlTypes.TEXT);
+            default -> general(terms);
+        };
+    }
+
+    private Term general(List<Term> terms) {
+        if (name.equals("coalesce") && !terms.isEmpty()) {
+            List<Term> unified = binding.unify(terms, "COALESCE");
+            return Term.form(Operation.Form.COALESCE, unified.get(0).type(), unified);
+        }
+        if (name.equals("grouping") && !terms.isEmpty()) {
+            return Term.form(Operation.Pending.GROUPING, SqlTypes.INTEGER, terms);
+        }
+        if (!Character.isLetter(name.charAt(0))) {
+            throw Binding.undefined(name, Term.types(terms));
+        }
+        Term call = binding.call(name, terms);
+        return Functions.SETS.names().contains(name)
+                ? Term.form(Operation.Pending.EACH, call.type(), List.of(call))
+                : call;
+    }
+
+    private Term aggregate(List<Term> written) {
+        boolean orderedSet = Aggregates.ORDERED_SET.contains(name);
+        if (orderedSet ? order.size() != 1 || innerOrder || distinct : !order.isEmpty() && !innerOrder) {
+            throw SqlState.WRONG_OBJECT_TYPE.error(
+                    name + (orderedSet ? " needs WITHIN GROUP with one sort key." : " takes no WITHIN GROUP."));
+        }
+        List<OrderItem> items = order.stream()
+                .map(item -> OrderItem.of(item, expressions::bind))
+                .toList();
+        List<Term> terms = new ArrayList<>(written);
+        if (orderedSet) {
+            terms.add(0, items.get(0).term());
+        }
+        if ((name.equals("min") || name.equals("max"))
+                && terms.size() == 1
+                && SqlTypes.isEnum(terms.get(0).type())) {
+            return binding.call(
+                    Functions.label(terms.get(0).type()), List.of(aggregate(List.of(binding.sortable(terms.get(0))))));
+        }
+        Aggregator function = Aggregates.resolve(name, Term.types(terms))
+                .orElseThrow(() -> Binding.undefined(name, Term.types(terms)));
+        List<Term> operands = new ArrayList<>(binding.cast(terms, function.parameters()));
+        Term condition =
+                filter == null ? null : ExpressionBinder.plain(expressions.condition(filter, "FILTER"), "FILTER");
+        if (over != null) {
+            if (distinct || !order.isEmpty()) {
+                throw SqlState.FEATURE_NOT_SUPPORTED.error(
+                        "An aggregate with OVER takes no DISTINCT and no order of its own.");
+            }
+            return new WindowBinder(expressions, over, windows).aggregate(function, operands, condition);
+        }
+        List<SortKey> keys = new ArrayList<>();
+        if (distinct && items.isEmpty() && function.keepsRows()) {
+            // PostgreSQL finds the distinct values by sorting them, and queries have come to rely on that order.
+            items = terms.stream()
+                    .filter(term -> SqlTypes.isEnum(term.type()) || Comparisons.hasOrder(term.type()))
+                    .map(term -> new OrderItem(term, false, false))
+                    .toList();
+        }
+        for (OrderItem item : items) {
+            if (distinct && !Term.rexes(terms).contains(item.term().rex())) {
+                throw SqlState.INVALID_COLUMN_REFERENCE.error(
+                        "An aggregate with DISTINCT can be ordered only by its arguments.");
+            }
+            keys.add(item.at(operands.size()));
+            operands.add(binding.sortable(item.term()));
+        }
+        if (condition != null) {
+            operands.add(condition);
+        }
+        checkOperands(operands);
+        return new Term(
+                Rex.call(new Operation.Aggregate(function, distinct, keys, condition != null), Term.rexes(operands)),
+                function.result(),
+                !name.equals("count"),
+                null);
+    }
+
+    private void checkOperands(List<Term> operands) {
+        for (Term operand : operands) {
+            ExpressionBinder.plain(distinct ? Binding.groupable(operand) : operand, "another's arguments");
+        }
+        if (Rex.columnsOf(Term.rexes(operands)).isEmpty()
+                && operands.stream()
+                        .anyMatch(operand -> !Slots.free(operand.rex()).isEmpty())) {
+            throw SqlState.unsupported("An aggregate of only an outer query's columns");
+        }
+    }
+}

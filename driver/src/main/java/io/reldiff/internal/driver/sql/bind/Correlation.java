@@ -1,0 +1,44 @@
+package io.reldiff.internal.driver.sql.bind;
+
+import io.reldiff.internal.driver.sql.algebra.Operation;
+import io.reldiff.internal.driver.sql.algebra.Rex;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.calcite.rex.RexNode;
+
+/** The values that a subquery takes from the query around it, each through a slot. */
+final class Correlation {
+    private final Scope scope;
+    private final Binding binding;
+    private final Map<RexNode, Integer> slots = new LinkedHashMap<>();
+
+    Correlation(Scope scope, Binding binding) {
+        this.scope = scope;
+        this.binding = binding;
+    }
+
+    Scope scope() {
+        return scope;
+    }
+
+    /** Returns a field of the outer query as the subquery reads it. One from further out is a slot already. */
+    Field capture(Field field) {
+        RexNode rex = field.term().rex();
+        if (Rex.columnsOf(rex).isEmpty()) {
+            return field;
+        }
+        int slot = slots.computeIfAbsent(rex, unused -> binding.newSlot());
+        return new Field(
+                field.name(),
+                Term.of(Rex.call(new Operation.Slot(slot)), field.term().type()));
+    }
+
+    List<Integer> slots() {
+        return List.copyOf(slots.values());
+    }
+
+    List<RexNode> values() {
+        return List.copyOf(slots.keySet());
+    }
+}

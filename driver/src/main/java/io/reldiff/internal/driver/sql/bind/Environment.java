@@ -1,0 +1,24 @@
+package io.reldiff.internal.driver.sql.bind;
+
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a query sees of those around it: their columns, and the queries that their WITH clauses name. */
+record Environment(@Nullable Correlation outer, List<Named> named) {
+    static final Environment EMPTY = new Environment(null, List.of());
+
+    /** A query of a WITH clause. It is asked for at each use. */
+    record Named(String name, Supplier<BoundQuery> query) {}
+
+    Environment with(String name, Supplier<BoundQuery> query) {
+        return new Environment(
+                outer,
+                Stream.concat(Stream.of(new Named(name, query)), named.stream()).toList());
+    }
+
+    Environment inside(Correlation correlation) {
+        return new Environment(correlation, named);
+    }
+}

@@ -1,0 +1,295 @@
+package io.reldiff.internal.driver.sql.bind;
+
+import static java.util.Objects.requireNonNull;
+
+import io.reldiff.internal.driver.sql.algebra.Operation;
+import io.reldiff.internal.driver.sql.algebra.Relations;
+import io.reldiff.internal.driver.sql.algebra.Rex;
+import io.reldiff.internal.driver.sql.algebra.Step;
+import io.reldiff.internal.driver.sql.function.Functions;
+import io.reldiff.internal.driver.sql.syntax.Marks;
+import io.reldiff.internal.driver.sql.value.NearMatch;
+import io.reldiff.internal.driver.sql.value.SqlState;
+import io.reldiff.internal.driver.sql.value.SqlTypes;
+import io.reldiff.internal.model.schema.Schema;
+import io.reldiff.internal.model.schema.Table;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.JoinConditionType;
+import org.apache.calcite.sql.JoinType;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlJoin;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.jspecify.annotations.Nullable;
+
+/** Binds a FROM clause: its tables, subqueries and functions, and the joins between them. */
+final class FromBinder {
+    private final Binding binding;
+    private final Environment environment;
+
+    FromBinder(Binding binding, Environment environment) {
+        this.binding = binding;
+        this.environment = environment;
+    }
+
+    FromItem bind(@Nullable SqlNode from) {
+        if (from == null) {
+            return new FromItem(
+                    binding.relations().leaf(new Step.Values(), List.of(Rex.constant(null)), 1), List.of(), List.of());
+        }
+        Deque<SqlJoin> joins = new ArrayDeque<>();
+        SqlNode first = from;
+        while (first instanceof SqlJoin join) {
+            joins.push(join);
+            first = join.getLeft();
+        }
+        FromItem left = item(first, environment);
+        while (!joins.isEmpty()) {
+            SqlJoin join = joins.pop();
+            boolean comma = join.getJoinType() == JoinType.COMMA;
+            List<SqlJoin> tighter = joins.stream()
+                    .takeWhile(next -> comma && next.getJoinType() != JoinType.COMMA)
+                    .toList();
+            if (tighter.isEmpty()
+                    || isLateral(join.getRight())
+                    || tighter.stream().anyMatch(next -> isLateral(next.getRight()))) {
+                if (tighter.stream()
+                        .anyMatch(
+                                next -> next.getJoinType() == JoinType.RIGHT || next.getJoinType() == JoinType.FULL)) {
+                    throw SqlState.unsupported("LATERAL beside a right or full join, after a comma,");
+                }
+                left = join(left, join);
+            } else {
+                // The parser ranks a comma like JOIN, where PostgreSQL ranks it lower.
+                FromItem right = bind(join.getRight());
+                for (int i = 0; i < tighter.size(); i++) {
+                    right = join(right, joins.pop());
+                }
+                left = combine(left, right, join, null);
+            }
+        }
+        return left;
+    }
+
+    private static boolean isLateral(SqlNode node) {
+        return node.getKind() == SqlKind.LATERAL
+                || (node.getKind() == SqlKind.AS && isLateral(((SqlCall) node).operand(0)));
+    }
+
+    private FromItem join(FromItem left, SqlJoin join) {
+        if (!isLateral(join.getRight())) {
+            return combine(left, bind(join.getRight()), join, null);
+        }
+        Correlation correlation = new Correlation(Scope.of(left, environment), binding);
+        FromItem right = item(join.getRight(), environment.inside(correlation));
+        return combine(left, right, join, correlation.slots().isEmpty() ? null : correlation);
+    }
+
+    private FromItem combine(FromItem first, FromItem second, SqlJoin join, @Nullable Correlation lateral) {
+        JoinRelType type = switch (join.getJoinType()) {
+            case LEFT -> JoinRelType.LEFT;
+            case RIGHT -> JoinRelType.RIGHT;
+            case FULL -> JoinRelType.FULL;
+            default -> JoinRelType.INNER;
+        };
+        FromItem left = first.inJoin(0, type.generatesNullsOnLeft());
+        FromItem right = second.inJoin(Relations.width(first.node()), type.generatesNullsOnRight());
+        List<FromItem.Range> ranges = ranges(left, right);
+        List<Field> fields = new ArrayList<>(left.fields());
+        fields.addAll(right.fields());
+        List<RexNode> conditions = new ArrayList<>();
+        if (join.getConditionType() == JoinConditionType.ON) {
+            ExpressionBinder expressions =
+                    new ExpressionBinder(binding, new Scope(fields, ranges, environment), List.of());
+            conditions.add(
+                    ExpressionBinder.plain(expressions.condition(requireNonNull(join.getCondition()), "ON"), "ON")
+                            .rex());
+        } else if (join.getConditionType() == JoinConditionType.NONE
+                && !join.isNatural()
+                && join.getJoinType() != JoinType.COMMA
+                && join.getJoinType() != JoinType.CROSS) {
+            throw SqlState.SYNTAX_ERROR.error("A JOIN needs ON or USING. Write CROSS JOIN for every pair of rows.");
+        }
+        for (String name : sharedNames(left, right, join)) {
+            List<Field> pair = Stream.of(left, right)
+                    .map(side -> Optional.ofNullable(Names.field(name, side.fields()))
+                            .orElseThrow(() -> Scope.unknownColumn(name, side.fields())))
+                    .toList();
+            List<Term> terms = binding.unify(pair.stream().map(Field::term).toList(), "USING");
+            Term merged = type == JoinRelType.FULL
+                    ? Term.form(Operation.Form.COALESCE, terms.get(0).type(), terms)
+                    : terms.get(type == JoinRelType.RIGHT ? 1 : 0);
+            fields.removeAll(pair);
+            fields.add(conditions.size(), new Field(pair.get(0).name(), merged));
+            conditions.add(
+                    binding.call("=", pair.get(0).term(), pair.get(1).term()).rex());
+        }
+        RelNode node = lateral == null
+                ? Relations.join(left.node(), right.node(), type, conditions)
+                : lateral(left.node(), right.node(), type, conditions, lateral);
+        return new FromItem(node, fields, ranges);
+    }
+
+    private static RelNode lateral(
+            RelNode left, RelNode right, JoinRelType type, List<RexNode> conditions, Correlation correlation) {
+        if (type.generatesNullsOnLeft()) {
+            throw SqlState.INVALID_COLUMN_REFERENCE.error(
+                    "A LATERAL item that reads the left side needs an inner or a left join.");
+        }
+        boolean outer = type == JoinRelType.LEFT;
+        List<RexNode> expressions = Stream.concat(
+                        correlation.values().stream(), outer ? conditions.stream() : Stream.empty())
+                .toList();
+        RelNode node = Relations.step(
+                new Step.Lateral(correlation.slots(), outer),
+                List.of(left, right),
+                expressions,
+                Relations.width(left) + Relations.width(right));
+        return outer ? node : Relations.filter(node, conditions);
+    }
+
+    private static List<FromItem.Range> ranges(FromItem left, FromItem right) {
+        for (FromItem.Range range : right.ranges()) {
+            if (!range.name().isEmpty()
+                    && left.ranges().stream()
+                            .anyMatch(other -> other.name().equals(range.name())
+                                    && other.schema().equals(range.schema()))) {
+                throw SqlState.DUPLICATE_ALIAS.error(
+                        "The FROM clause names \"" + range.name() + "\" twice. Give one of them an alias.");
+            }
+        }
+        return Stream.concat(left.ranges().stream(), right.ranges().stream()).toList();
+    }
+
+    private static List<String> sharedNames(FromItem left, FromItem right, SqlJoin join) {
+        if (join.isNatural()) {
+            return left.fields().stream()
+                    .map(Field::name)
+                    .filter(name -> Names.field(name, right.fields()) != null)
+                    .toList();
+        }
+        return join.getCondition() instanceof SqlNodeList names
+                ? names.stream().map(Names::of).toList()
+                : List.of();
+    }
+
+    private FromItem item(SqlNode node, Environment visible) {
+        if (node instanceof SqlIdentifier name) {
+            return table(name.names);
+        }
+        SqlCall call = (SqlCall) node;
+        return switch (call.getKind()) {
+            case AS -> aliased(call, visible);
+            case LATERAL -> item(call.operand(0), visible);
+            case COLLECTION_TABLE -> function(call.operand(0), visible);
+            default ->
+                FromItem.of("", new QueryBinder(binding).bind(call, visible).typed());
+        };
+    }
+
+    private FromItem aliased(SqlCall call, Environment visible) {
+        FromItem item = item(call.operand(0), visible);
+        String alias = Names.of(call.operand(1));
+        List<SqlNode> names = call.getOperandList().subList(2, call.operandCount());
+        // The one column of a function takes the function's alias.
+        boolean function = call.operand(0).getKind() == SqlKind.LATERAL
+                && call.<SqlCall>operand(0).operand(0).getKind() == SqlKind.COLLECTION_TABLE;
+        boolean named = item.fields().get(0).name().equals("value");
+        List<Field> fields = new BoundQuery(item.node(), item.fields())
+                .renamed(alias, function && names.isEmpty() && !named ? List.of(call.<SqlNode>operand(1)) : names)
+                .fields();
+        return new FromItem(
+                item.node(),
+                fields,
+                List.of(new FromItem.Range(
+                        "", alias, fields, item.ranges().get(0).primaryKey())));
+    }
+
+    private FromItem function(SqlCall call, Environment visible) {
+        String name = call.getOperator().getName().toLowerCase(Locale.ROOT);
+        List<SqlNode> arguments = new ArrayList<>(call.getOperandList());
+        boolean numbered = arguments.removeIf(argument -> binding.mark(argument) == Marks.Flag.ORDINALITY);
+        List<Term> terms = new ExpressionBinder(binding, Scope.withoutColumns(visible), List.of()).bindAll(arguments);
+        Term elements = ExpressionBinder.plain(binding.call(name, terms), "FROM");
+        if (!Functions.SETS.names().contains(name)) {
+            throw SqlState.unsupported("A function of one value in FROM");
+        }
+        List<Field> fields = List.of(
+                new Field(name.startsWith("json") ? "value" : name, elements),
+                new Field("ordinality", Term.constant(1L, SqlTypes.BIGINT)));
+        RelNode rows = binding.relations().leaf(new Step.Expand(), List.of(elements.rex()), 2);
+        return FromItem.of(name, BoundQuery.of(rows, fields.subList(0, numbered ? 2 : 1)));
+    }
+
+    private FromItem table(List<String> path) {
+        String name = path.get(path.size() - 1);
+        for (Environment.Named named : path.size() == 1 ? environment.named() : List.<Environment.Named>of()) {
+            if (named.name().equalsIgnoreCase(name)) {
+                return FromItem.of(named.name(), named.query().get());
+            }
+        }
+        Schema schema = binding.schema();
+        List<Integer> inSchema = Names.matching(
+                path.size() == 1 ? binding.currentSchema() : path.get(path.size() - 2),
+                IntStream.range(0, schema.tables().size()).boxed().toList(),
+                position -> schema.table(position).schema());
+        List<Integer> found = Names.matching(
+                name, inSchema, position -> schema.table(position).name());
+        if (found.size() > 1) {
+            throw SqlState.AMBIGUOUS_TABLE.error(
+                    "Several tables are named \"" + name + "\" but for case. Spell one exactly.");
+        }
+        if (found.isEmpty()) {
+            throw SqlState.UNDEFINED_TABLE.error(
+                    "The table \"" + String.join(".", path) + "\" does not exist." + hint(name, inSchema));
+        }
+        Table table = schema.table(found.get(0));
+        List<Field> fields = IntStream.range(0, table.columns().size())
+                .mapToObj(i -> new Field(
+                        table.column(i).name(),
+                        new Term(
+                                Rex.column(i),
+                                table.column(i).type(),
+                                table.column(i).nullable(),
+                                new Term.Source(found.get(0), i))))
+                .toList();
+        RelNode scan = binding.relations().leaf(new Step.Scan(found.get(0)), List.of(), fields.size());
+        return new FromItem(
+                scan,
+                fields,
+                List.of(new FromItem.Range(
+                        table.schema(),
+                        table.name(),
+                        fields,
+                        table.primaryKey() == null
+                                ? List.of()
+                                : table.primaryKey().columns())));
+    }
+
+    private String hint(String name, List<Integer> inSchema) {
+        List<Table> tables = binding.schema().tables();
+        return Names.matching(name, tables, Table::name).stream()
+                .findFirst()
+                .map(elsewhere -> " Did you mean \"" + elsewhere.schema() + "\".\"" + elsewhere.name() + "\"?")
+                .orElseGet(() -> NearMatch.hint(
+                        name,
+                        Stream.concat(
+                                        inSchema.stream()
+                                                .map(position ->
+                                                        tables.get(position).name()),
+                                        environment.named().stream().map(Environment.Named::name))
+                                .toList()));
+    }
+}

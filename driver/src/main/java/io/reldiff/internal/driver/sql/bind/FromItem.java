@@ -1,0 +1,40 @@
+package io.reldiff.internal.driver.sql.bind;
+
+import io.reldiff.internal.driver.sql.algebra.Rex;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexNode;
+
+/**
+ * A bound FROM clause, or a part of one.
+ *
+ * @param fields what a star shows, and what a name without a table can mean
+ */
+record FromItem(RelNode node, List<Field> fields, List<Range> ranges) {
+    /** A table or subquery under the name by which the query knows it. */
+    record Range(String schema, String name, List<Field> fields, List<Integer> primaryKey) {}
+
+    static FromItem of(String name, BoundQuery query) {
+        return new FromItem(query.node(), query.fields(), List.of(new Range("", name, query.fields(), List.of())));
+    }
+
+    /** Returns this item as a join shows it: moved past the other side's columns, and perhaps filled with NULLs. */
+    FromItem inJoin(int offset, boolean optional) {
+        UnaryOperator<List<Field>> move = moved -> moved.stream()
+                .map(field -> {
+                    Term term = field.term();
+                    RexNode rex = Rex.substitute(term.rex(), column -> Rex.column(column + offset));
+                    return new Field(
+                            field.name(), new Term(rex, term.type(), term.nullable() || optional, term.source()));
+                })
+                .toList();
+        return new FromItem(
+                node,
+                move.apply(fields),
+                ranges.stream()
+                        .map(range ->
+                                new Range(range.schema(), range.name(), move.apply(range.fields()), range.primaryKey()))
+                        .toList());
+    }
+}

@@ -1,0 +1,256 @@
+package io.reldiff.internal.driver.sql.bind;
+
+import static java.util.Objects.requireNonNull;
+
+import io.reldiff.internal.driver.sql.algebra.Operation;
+import io.reldiff.internal.driver.sql.algebra.Rex;
+import io.reldiff.internal.driver.sql.function.Scalar;
+import io.reldiff.internal.driver.sql.value.Coercion;
+import io.reldiff.internal.driver.sql.value.SqlState;
+import io.reldiff.internal.driver.sql.value.SqlTypes;
+import io.reldiff.internal.model.schema.ColumnType;
+import io.reldiff.internal.model.schema.Kind;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.fun.SqlBetweenOperator;
+import org.apache.calcite.sql.fun.SqlLikeOperator;
+import org.apache.calcite.sql.fun.SqlQuantifyOperator;
+
+/** Binds comparisons and the logic that joins them, in SQL's three truth values. */
+final class PredicateBinder {
+    private static final Map<String, String> OPPOSITES =
+            Map.of("=", "<>", "<>", "=", "<", ">=", ">=", "<", ">", "<=", "<=", ">");
+
+    private final ExpressionBinder expressions;
+    private final Binding binding;
+
+    PredicateBinder(ExpressionBinder expressions) {
+        this.expressions = expressions;
+        this.binding = expressions.binding;
+    }
+
+    Term bind(SqlCall call) {
+        return switch (call.getKind()) {
+            case AND, OR -> junction(call);
+            case NOT -> not(expressions.condition(call.operand(0), "NOT"));
+            case EQUALS, NOT_EQUALS, LESS_THAN, LESS_THAN_OR_EQUAL, GREATER_THAN, GREATER_THAN_OR_EQUAL ->
+                compare(call.getKind().sql, row(call.operand(0)), row(call.operand(1)));
+            case IS_NULL ->
+                all(row(call.operand(0)).stream().map(PredicateBinder::isNull).toList());
+            case IS_NOT_NULL ->
+                all(row(call.operand(0)).stream().map(term -> not(isNull(term))).toList());
+            case IS_TRUE -> isTrue(expressions.condition(call.operand(0), "IS TRUE"));
+            case IS_NOT_TRUE -> not(isTrue(expressions.condition(call.operand(0), "IS NOT TRUE")));
+            case IS_FALSE -> isTrue(not(expressions.condition(call.operand(0), "IS FALSE")));
+            case IS_NOT_FALSE -> not(isTrue(not(expressions.condition(call.operand(0), "IS NOT FALSE"))));
+            case IS_NOT_DISTINCT_FROM -> same(call);
+            case IS_DISTINCT_FROM -> not(same(call));
+            case BETWEEN -> between(call, (SqlBetweenOperator) call.getOperator());
+            case LIKE, SIMILAR -> like(call, (SqlLikeOperator) call.getOperator());
+            case IN -> in(call);
+            case NOT_IN -> not(in(call));
+            case SOME -> any(comparisonOf(call), call);
+            case ALL -> not(any(requireNonNull(OPPOSITES.get(comparisonOf(call))), call));
+            case ROW -> throw SqlState.unsupported("A row as a value");
+            default ->
+                throw SqlState.unsupported("The operator " + call.getOperator().getName());
+        };
+    }
+
+    private Term junction(SqlCall last) {
+        Deque<SqlNode> parts = new ArrayDeque<>();
+        SqlNode rest = last;
+        while (rest instanceof SqlCall call && call.getKind() == last.getKind()) {
+            parts.push(call.operand(1));
+            rest = call.operand(0);
+        }
+        parts.push(rest);
+        List<Term> terms = new ArrayList<>();
+        parts.forEach(
+                part -> terms.add(expressions.condition(part, last.getKind().name())));
+        return last.getKind() == SqlKind.AND ? all(terms) : either(terms);
+    }
+
+    private List<Term> row(SqlNode node) {
+        return expressions.bindAll(node.getKind() == SqlKind.ROW ? ((SqlCall) node).getOperandList() : List.of(node));
+    }
+
+    private Term compare(String operator, List<Term> left, List<Term> right) {
+        checkWidths(left, right);
+        if (left.size() == 1) {
+            return binding.call(operator, left.get(0), right.get(0));
+        }
+        if (operator.equals("=") || operator.equals("<>")) {
+            Term equal = all(IntStream.range(0, left.size())
+                    .mapToObj(i -> binding.call("=", left.get(i), right.get(i)))
+                    .toList());
+            return operator.equals("=") ? equal : not(equal);
+        }
+        Term first = binding.call(operator.substring(0, 1), left.get(0), right.get(0));
+        Term rest = compare(operator, left.subList(1, left.size()), right.subList(1, right.size()));
+        Term tied = binding.call("=", left.get(0), right.get(0));
+        return Term.form(Operation.Form.CASE, SqlTypes.BOOLEAN, List.of(tied, rest, first));
+    }
+
+    private Term same(SqlCall call) {
+        Term left = expressions.bind(call.operand(0));
+        Term right = expressions.bind(call.operand(1));
+        return Term.form(
+                Operation.Form.COALESCE,
+                SqlTypes.BOOLEAN,
+                List.of(binding.call("=", left, right), all(List.of(isNull(left), isNull(right)))));
+    }
+
+    private Term between(SqlCall call, SqlBetweenOperator operator) {
+        List<Term> terms = expressions.bindAll(call.getOperandList());
+        Term within = all(List.of(
+                binding.call(">=", terms.get(0), terms.get(1)), binding.call("<=", terms.get(0), terms.get(2))));
+        if (operator.flag == SqlBetweenOperator.Flag.SYMMETRIC) {
+            within = either(List.of(
+                    within,
+                    all(List.of(
+                            binding.call(">=", terms.get(0), terms.get(2)),
+                            binding.call("<=", terms.get(0), terms.get(1))))));
+        }
+        return operator.isNegated() ? not(within) : within;
+    }
+
+    private Term like(SqlCall call, SqlLikeOperator operator) {
+        String name = operator.isCaseSensitive() ? "~~" : "~~*";
+        return binding.call(
+                (operator.isNegated() ? "!" : "") + (call.getKind() == SqlKind.SIMILAR ? "~similar" : name),
+                expressions.bindAll(call.getOperandList()));
+    }
+
+    private Term in(SqlCall call) {
+        if (!(call.operand(1) instanceof SqlNodeList list)) {
+            return any("=", call);
+        }
+        List<Term> left = row(call.operand(0));
+        List<List<Term>> rows = list.stream().map(this::row).toList();
+        List<Term> values = Stream.concat(left.stream(), rows.stream().flatMap(List::stream))
+                .toList();
+        ColumnType type = Coercion.common(Term.types(values)).orElse(null);
+        boolean fixed = rows.stream()
+                .allMatch(row ->
+                        row.size() == 1 && Rex.columnsOf(row.get(0).rex()).isEmpty());
+        if (left.size() > 1 || rows.size() == 1 || !fixed || type == null || type.kind() == Kind.ARRAY) {
+            return either(rows.stream().map(row -> compare("=", left, row)).toList());
+        }
+        List<Term> cast = binding.cast(values, Collections.nCopies(values.size(), SqlTypes.unbounded(type)));
+        return Term.form(
+                Operation.Form.MEMBER,
+                SqlTypes.BOOLEAN,
+                List.of(Binding.groupable(cast.get(0)), binding.call("[,]", cast.subList(1, cast.size()))));
+    }
+
+    private Term any(String operator, SqlCall call) {
+        List<Term> left = row(call.operand(0));
+        if (left.size() > 1) {
+            return rowIn(operator, left, call.operand(1));
+        }
+        Term value = left.get(0);
+        Term array;
+        if (call.operand(1) instanceof SqlNodeList list) {
+            array = expressions.bind(list.get(0));
+            if (list.size() > 1 || (array.type().kind() != Kind.ARRAY && !SqlTypes.isUnknown(array.type()))) {
+                throw SqlState.WRONG_OBJECT_TYPE.error("ANY and ALL need an array or a subquery.");
+            }
+        } else {
+            array = expressions
+                    .subquery(call.operand(1), Operation.Subquery.Shape.ARRAY, columns -> {
+                        checkWidths(left, columns);
+                        return binding.cast(
+                                columns.get(0),
+                                Binding.resolve(
+                                                operator,
+                                                List.of(
+                                                        value.type(),
+                                                        columns.get(0).type()))
+                                        .parameters()
+                                        .get(1));
+                    })
+                    .term();
+        }
+        Scalar comparison = Binding.resolve(
+                operator,
+                List.of(
+                        value.type(),
+                        SqlTypes.isUnknown(array.type()) ? array.type() : SqlTypes.elementOf(array.type())));
+        List<Term> operands = List.of(
+                binding.cast(value, comparison.parameters().get(0)),
+                binding.cast(array, ColumnType.arrayOf(comparison.parameters().get(1))));
+        return Term.form(
+                operator.equals("=") ? Operation.Form.MEMBER : new Operation.Any(comparison),
+                SqlTypes.BOOLEAN,
+                operands);
+    }
+
+    private Term rowIn(String operator, List<Term> left, SqlNode query) {
+        if (!operator.equals("=") || query instanceof SqlNodeList) {
+            throw SqlState.unsupported("Comparing a row with ANY or ALL, other than by IN,");
+        }
+        List<ColumnType> types = new ArrayList<>();
+        Term rows = expressions
+                .subquery(query, Operation.Subquery.Shape.ARRAY, columns -> {
+                    checkWidths(left, columns);
+                    for (int i = 0; i < left.size(); i++) {
+                        types.add(Binding.resolve(
+                                        "=",
+                                        List.of(
+                                                left.get(i).type(),
+                                                columns.get(i).type()))
+                                .parameters()
+                                .get(0));
+                    }
+                    return Term.form(Operation.Form.ROW, SqlTypes.UNKNOWN, binding.cast(columns, types));
+                })
+                .term();
+        return Term.form(
+                Operation.Form.ROW_MEMBER,
+                SqlTypes.BOOLEAN,
+                List.of(Term.form(Operation.Form.ROW, SqlTypes.UNKNOWN, binding.cast(left, types)), rows));
+    }
+
+    private static String comparisonOf(SqlCall call) {
+        return ((SqlQuantifyOperator) call.getOperator()).comparisonKind.sql;
+    }
+
+    private static void checkWidths(List<Term> left, List<Term> right) {
+        if (left.size() != right.size()) {
+            throw SqlState.SYNTAX_ERROR.error(
+                    "A row of " + left.size() + " cannot be compared with a row of " + right.size() + ".");
+        }
+    }
+
+    private static Term isNull(Term term) {
+        return Term.form(Operation.Form.IS_NULL, SqlTypes.BOOLEAN, List.of(term));
+    }
+
+    private static Term isTrue(Term term) {
+        return Term.form(
+                Operation.Form.COALESCE, SqlTypes.BOOLEAN, List.of(term, Term.constant(false, SqlTypes.BOOLEAN)));
+    }
+
+    private static Term not(Term term) {
+        return Term.form(Operation.Form.NOT, SqlTypes.BOOLEAN, List.of(term));
+    }
+
+    private static Term all(List<Term> terms) {
+        return terms.size() == 1 ? terms.get(0) : Term.form(Operation.Form.AND, SqlTypes.BOOLEAN, terms);
+    }
+
+    private static Term either(List<Term> terms) {
+        return terms.size() == 1 ? terms.get(0) : Term.form(Operation.Form.OR, SqlTypes.BOOLEAN, terms);
+    }
+}

@@ -1,0 +1,153 @@
+package io.reldiff.internal.driver.sql.bind;
+
+import io.reldiff.internal.driver.sql.algebra.Relations;
+import io.reldiff.internal.driver.sql.algebra.Rex;
+import io.reldiff.internal.driver.sql.algebra.SortKey;
+import io.reldiff.internal.driver.sql.algebra.Step;
+import io.reldiff.internal.driver.sql.value.SqlState;
+import io.reldiff.internal.driver.sql.value.SqlTypes;
+import io.reldiff.internal.model.schema.ColumnType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.logical.LogicalIntersect;
+import org.apache.calcite.rel.logical.LogicalMinus;
+import org.apache.calcite.rel.logical.LogicalUnion;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlOrderBy;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlSetOperator;
+import org.apache.calcite.sql.SqlWith;
+
+/** Binds a query of any form: SELECT, VALUES, a set operation, and the WITH, ORDER BY and LIMIT around them. */
+final class QueryBinder {
+    private final Binding binding;
+
+    QueryBinder(Binding binding) {
+        this.binding = binding;
+    }
+
+    BoundQuery bind(SqlNode node, Environment environment) {
+        return bind(node, List.of(), environment);
+    }
+
+    private BoundQuery bind(SqlNode node, List<SqlNode> orderBy, Environment environment) {
+        if (node instanceof SqlWith with) {
+            return bind(with.body, orderBy, new WithBinder(binding).bind(with, environment));
+        }
+        if (node instanceof SqlSelect select) {
+            return trimmed(new SelectBinder(binding, select, environment).bind(orderBy));
+        }
+        if (!(node instanceof SqlCall call) || !call.isA(SqlKind.QUERY)) {
+            throw SqlState.SYNTAX_ERROR.error("A query was expected: SELECT, VALUES or TABLE.");
+        }
+        BoundQuery query = switch (call.getKind()) {
+            case ORDER_BY -> limited((SqlOrderBy) call, environment);
+            case VALUES -> values(call, environment);
+            case EXPLICIT_TABLE -> {
+                FromItem table = new FromBinder(binding, environment).bind(call.operand(0));
+                yield BoundQuery.of(table.node(), table.fields());
+            }
+            default -> setOperation(call, environment);
+        };
+        return orderBy.isEmpty() ? query : sorted(query.typed(), orderBy, environment);
+    }
+
+    private static BoundQuery trimmed(BoundQuery query) {
+        return new BoundQuery(Relations.project(query.node(), Term.rexes(query.terms())), query.fields());
+    }
+
+    private BoundQuery limited(SqlOrderBy node, Environment environment) {
+        BoundQuery query = bind(node.query, node.orderList, environment);
+        if (node.offset == null && node.fetch == null) {
+            return query;
+        }
+        ExpressionBinder expressions = new ExpressionBinder(binding, Scope.withoutColumns(environment), List.of());
+        RexNode[] counts = Stream.of(node.offset, node.fetch)
+                .map(count -> count == null
+                        ? Rex.constant(null)
+                        : binding.cast(expressions.bind(count), SqlTypes.BIGINT).rex())
+                .toArray(RexNode[]::new);
+        return new BoundQuery(Relations.over(query.node(), new Step.Limit(), counts), query.fields());
+    }
+
+    private BoundQuery sorted(BoundQuery query, List<SqlNode> orderBy, Environment environment) {
+        ExpressionBinder expressions =
+                new ExpressionBinder(binding, new Scope(query.fields(), List.of(), environment), List.of());
+        List<RexNode> columns = new ArrayList<>(Term.rexes(query.terms()));
+        List<SortKey> keys = new ArrayList<>();
+        for (SqlNode node : orderBy) {
+            OrderItem item = OrderItem.of(node, key -> {
+                Field output = SelectBinder.output(key, query.fields());
+                return output == null ? ExpressionBinder.plain(expressions.bind(key), "this ORDER BY") : output.term();
+            });
+            keys.add(item.at(columns.size()));
+            columns.add(binding.sortable(item.term()).rex());
+        }
+        return trimmed(new BoundQuery(
+                Relations.over(Relations.project(query.node(), columns), new Step.Sort(keys)), query.fields()));
+    }
+
+    private BoundQuery values(SqlCall call, Environment environment) {
+        ExpressionBinder expressions = new ExpressionBinder(binding, Scope.withoutColumns(environment), List.of());
+        List<List<Term>> rows = call.getOperandList().stream()
+                .map(row -> expressions.bindAll(((SqlCall) row).getOperandList()))
+                .toList();
+        List<ColumnType> types = commonTypes(rows, "VALUES");
+        List<RexNode> cells = rows.stream()
+                .flatMap(row -> binding.cast(row, types).stream())
+                .map(cell -> ExpressionBinder.plain(cell, "VALUES").rex())
+                .toList();
+        return described(
+                binding.relations().leaf(new Step.Values(), cells, types.size()), types, i -> "column" + (i + 1));
+    }
+
+    private BoundQuery setOperation(SqlCall call, Environment environment) {
+        return combine(call, bind(call.operand(0), environment), bind(call.operand(1), environment));
+    }
+
+    BoundQuery combine(SqlCall call, BoundQuery left, BoundQuery right) {
+        boolean all = ((SqlSetOperator) call.getOperator()).isAll();
+        List<ColumnType> types =
+                commonTypes(List.of(left.terms(), right.terms()), call.getKind().name());
+        List<RelNode> sides = List.of(converted(left, types), converted(right, types));
+        RelNode node = switch (call.getKind()) {
+            case UNION -> all ? LogicalUnion.create(sides, true) : Relations.distinct(LogicalUnion.create(sides, true));
+            case INTERSECT -> LogicalIntersect.create(sides, all);
+            default -> LogicalMinus.create(sides, all);
+        };
+        BoundQuery query = described(node, types, i -> left.fields().get(i).name());
+        if (!all || call.getKind() != SqlKind.UNION) {
+            query.terms().forEach(Binding::groupable);
+        }
+        return query;
+    }
+
+    RelNode converted(BoundQuery query, List<ColumnType> types) {
+        return Relations.project(query.node(), Term.rexes(binding.cast(query.terms(), types)));
+    }
+
+    static BoundQuery described(RelNode node, List<ColumnType> types, IntFunction<String> names) {
+        return new BoundQuery(
+                node,
+                IntStream.range(0, types.size())
+                        .mapToObj(i -> new Field(names.apply(i), Term.of(Rex.column(i), types.get(i))))
+                        .toList());
+    }
+
+    static List<ColumnType> commonTypes(List<List<Term>> rows, String construct) {
+        if (rows.stream().anyMatch(row -> row.size() != rows.get(0).size())) {
+            throw SqlState.SYNTAX_ERROR.error("The parts of " + construct + " must have the same number of columns.");
+        }
+        return IntStream.range(0, rows.get(0).size())
+                .mapToObj(i -> Binding.commonType(
+                        rows.stream().map(row -> row.get(i).type()).toList(), construct))
+                .toList();
+    }
+}

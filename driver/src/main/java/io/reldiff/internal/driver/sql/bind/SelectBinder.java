@@ -1,0 +1,179 @@
+package io.reldiff.internal.driver.sql.bind;
+
+import io.reldiff.internal.driver.sql.algebra.Relations;
+import io.reldiff.internal.driver.sql.algebra.Rex;
+import io.reldiff.internal.driver.sql.algebra.SortKey;
+import io.reldiff.internal.driver.sql.algebra.Step;
+import io.reldiff.internal.driver.sql.syntax.Marks;
+import io.reldiff.internal.driver.sql.value.SqlState;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNumericLiteral;
+import org.apache.calcite.sql.SqlSelect;
+import org.jspecify.annotations.Nullable;
+
+/** Binds one SELECT, with the ORDER BY that belongs to it. */
+final class SelectBinder {
+    private static final int MOST_COLUMNS = 1664;
+
+    private final Binding binding;
+    private final SqlSelect select;
+    private final FromItem from;
+    private final ExpressionBinder expressions;
+    private final List<Field> outputs = new ArrayList<>();
+    private List<SqlNode> distinctOn = List.of();
+
+    SelectBinder(Binding binding, SqlSelect select, Environment environment) {
+        this.binding = binding;
+        this.select = select;
+        this.from = new FromBinder(binding, environment).bind(select.getFrom());
+        this.expressions = new ExpressionBinder(binding, Scope.of(from, environment), select.getWindowList());
+    }
+
+    BoundQuery bind(List<SqlNode> orderBy) {
+        RelNode node = from.node();
+        if (select.getWhere() != null) {
+            node = Relations.filter(
+                    node,
+                    List.of(ExpressionBinder.plain(expressions.condition(select.getWhere(), "WHERE"), "WHERE")
+                            .rex()));
+        }
+        select.getSelectList().forEach(this::addOutputs);
+        List<RexNode> columns = new ArrayList<>(
+                outputs.stream().map(output -> output.term().rex()).toList());
+        List<OrderItem> order = orderBy.stream()
+                .map(item -> OrderItem.of(item, this::outputOrExpression))
+                .toList();
+        List<Term> firstOf = distinctOn.stream()
+                .map(this::outputOrExpression)
+                .map(Binding::groupable)
+                .toList();
+        checkDistinct(order, firstOf);
+        List<SortKey> keys = order.stream()
+                .map(item -> item.at(position(columns, binding.sortable(item.term()))))
+                .toList();
+        List<Integer> firstOfColumns =
+                firstOf.stream().map(term -> position(columns, term)).toList();
+
+        node = Lifting.rows(Lifting.windows(group(node, columns), columns), columns, binding);
+        node = Relations.project(node, columns);
+        if (select.isDistinct()) {
+            node = Relations.distinct(node);
+        }
+        if (!keys.isEmpty()) {
+            node = Relations.over(node, new Step.Sort(keys));
+        }
+        if (!firstOf.isEmpty()) {
+            node = Relations.over(node, new Step.FirstOfEach(firstOfColumns));
+        }
+        return BoundQuery.of(node, outputs);
+    }
+
+    private void addOutputs(SqlNode item) {
+        if (item instanceof SqlIdentifier identifier && identifier.isStar()) {
+            if (select.getFrom() == null) {
+                throw SqlState.SYNTAX_ERROR.error("SELECT * needs a FROM clause.");
+            }
+            outputs.addAll(expressions.scope.star(identifier.names.subList(0, identifier.names.size() - 1)));
+        } else if (item instanceof SqlCall call && call.getKind() == SqlKind.AS) {
+            outputs.add(new Field(Names.of(call.operand(1)), expressions.bind(call.operand(0))));
+        } else if (item instanceof SqlCall call
+                && call.getKind() == SqlKind.PLUS
+                && binding.mark(call.operand(0)) == Marks.Flag.DISTINCT_ON) {
+            distinctOn = call.<SqlCall>operand(1).getOperandList();
+        } else {
+            outputs.add(expressions.field(item));
+        }
+        if (outputs.size() > MOST_COLUMNS) {
+            throw SqlState.LIMIT_EXCEEDED.error("A select list may have at most " + MOST_COLUMNS + " columns.");
+        }
+    }
+
+    private RelNode group(RelNode input, List<RexNode> columns) {
+        SqlNode having = select.getHaving();
+        List<SqlNode> items = select.getGroup() == null ? List.of() : select.getGroup();
+        if (having == null
+                && select.getGroup() == null
+                && columns.stream().noneMatch(column -> Rex.contains(column, Grouping::isAggregate))) {
+            return input;
+        }
+        Grouping grouping = new Grouping(
+                from,
+                items,
+                item -> Binding.groupable(ExpressionBinder.plain(groupKey(item), "GROUP BY"))
+                        .rex());
+        if (grouping.hasSeveralSets()) {
+            outputs.replaceAll(output -> new Field(
+                    output.name(), Term.of(output.term().rex(), output.term().type())));
+        }
+        if (having == null) {
+            return grouping.apply(input, columns);
+        }
+        columns.add(ExpressionBinder.unwindowed(expressions.condition(having, "HAVING"), "HAVING")
+                .rex());
+        RelNode groups = grouping.apply(input, columns);
+        return Relations.filter(groups, List.of(columns.remove(columns.size() - 1)));
+    }
+
+    /** In GROUP BY a name means a column of the input before one of the output, and in ORDER BY the reverse. */
+    private Term groupKey(SqlNode item) {
+        boolean input = item instanceof SqlIdentifier name
+                && name.isSimple()
+                && Names.field(name.getSimple(), from.fields()) != null;
+        return input ? expressions.bind(item) : outputOrExpression(item);
+    }
+
+    private Term outputOrExpression(SqlNode item) {
+        Field output = output(item, outputs);
+        return output == null ? expressions.bind(item) : output.term();
+    }
+
+    /** Returns the output that an item of ORDER BY or GROUP BY names or numbers, or null if it is an expression. */
+    static @Nullable Field output(SqlNode item, List<Field> outputs) {
+        if (item instanceof SqlLiteral literal && !(literal.getValue() instanceof Boolean)) {
+            if (!(literal instanceof SqlNumericLiteral number) || !number.isInteger()) {
+                throw SqlState.SYNTAX_ERROR.error(
+                        "A constant in ORDER BY or GROUP BY must be the position of a column.");
+            }
+            BigDecimal position = number.getValueAs(BigDecimal.class);
+            if (position.signum() <= 0 || position.compareTo(BigDecimal.valueOf(outputs.size())) > 0) {
+                throw SqlState.INVALID_COLUMN_REFERENCE.error("The select list has no position " + position + ".");
+            }
+            return outputs.get(position.intValue() - 1);
+        }
+        return item instanceof SqlIdentifier name && name.isSimple() ? Names.field(name.getSimple(), outputs) : null;
+    }
+
+    private void checkDistinct(List<OrderItem> order, List<Term> firstOf) {
+        List<RexNode> sorted =
+                order.stream().map(item -> item.term().rex()).distinct().toList();
+        if (select.isDistinct()
+                && !outputs.stream()
+                        .map(output -> Binding.groupable(output.term()).rex())
+                        .toList()
+                        .containsAll(sorted)) {
+            throw SqlState.INVALID_COLUMN_REFERENCE.error(
+                    "With SELECT DISTINCT, each expression of ORDER BY must be in the select list.");
+        }
+        Set<RexNode> distinct = Set.copyOf(Term.rexes(firstOf));
+        if (!distinct.containsAll(sorted.subList(0, Math.min(sorted.size(), distinct.size())))) {
+            throw SqlState.INVALID_COLUMN_REFERENCE.error("ORDER BY must start with the expressions of DISTINCT ON.");
+        }
+    }
+
+    private static int position(List<RexNode> columns, Term term) {
+        if (!columns.contains(term.rex())) {
+            columns.add(term.rex());
+        }
+        return columns.indexOf(term.rex());
+    }
+}

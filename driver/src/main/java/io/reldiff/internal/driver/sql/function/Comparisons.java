@@ -1,0 +1,126 @@
+package io.reldiff.internal.driver.sql.function;
+
+import io.reldiff.internal.driver.sql.value.Casts;
+import io.reldiff.internal.driver.sql.value.Coercion;
+import io.reldiff.internal.driver.sql.value.Ordering;
+import io.reldiff.internal.driver.sql.value.SqlTypes;
+import io.reldiff.internal.model.schema.ColumnType;
+import io.reldiff.internal.model.schema.Kind;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The operators and functions that compare values of any ordered type. */
+public final class Comparisons {
+    private Comparisons() {}
+
+    static void define(Library library) {
+        library.generic(
+                "=",
+                (name, arguments) -> comparison(name, arguments, call -> Ordering.equal(call.value(0), call.value(1))));
+        library.generic(
+                "<>",
+                (name, arguments) ->
+                        comparison(name, arguments, call -> !Ordering.equal(call.value(0), call.value(1))));
+        ordering(library, "<", order -> order < 0);
+        ordering(library, "<=", order -> order <= 0);
+        ordering(library, ">", order -> order > 0);
+        ordering(library, ">=", order -> order >= 0);
+        library.generic("greatest", (name, arguments) -> extreme(name, arguments, 1));
+        library.generic("least", (name, arguments) -> extreme(name, arguments, -1));
+        library.generic("nullif", (name, arguments) -> {
+            ColumnType compared = arguments.size() == 2 ? operandType(arguments) : null;
+            if (compared == null) {
+                return null;
+            }
+            // PostgreSQL compares within these families without a cast, so the first argument keeps its type.
+            Kind first = arguments.get(0).kind();
+            boolean keeps =
+                    (first.isInteger() && compared.kind().isInteger()) || first.isFloating() || first.isTemporal();
+            ColumnType result = keeps ? SqlTypes.unbounded(arguments.get(0)) : compared;
+            UnaryOperator<Object> widen =
+                    Coercion.isRelabelling(result, compared) ? value -> value : Casts.between(result, compared);
+            return new Scalar(
+                    name,
+                    List.of(result, compared),
+                    result,
+                    false,
+                    call -> call.nullable(0) != null
+                                    && call.nullable(1) != null
+                                    && Ordering.equal(widen.apply(call.value(0)), call.value(1))
+                            ? null
+                            : call.nullable(0));
+        });
+    }
+
+    /** Returns whether a type has equality, as GROUP BY and DISTINCT need. */
+    public static boolean hasEquality(ColumnType type) {
+        return switch (type.kind()) {
+            case JSON -> SqlTypes.isJsonb(type);
+            case ARRAY -> hasEquality(SqlTypes.elementOf(type));
+            default -> true;
+        };
+    }
+
+    /** Returns whether {@link Ordering} gives a type's true order. An enum is ordered by {@link Functions#rank} instead. */
+    public static boolean hasOrder(ColumnType type) {
+        return switch (type.kind()) {
+            case JSON, OTHER -> SqlTypes.isUnknown(type);
+            case ARRAY -> hasOrder(SqlTypes.elementOf(type));
+            default -> !SqlTypes.isEnum(type);
+        };
+    }
+
+    private static void ordering(Library library, String operator, IntPredicate holds) {
+        library.generic(operator, (name, arguments) -> {
+            ColumnType type = operandType(arguments);
+            Comparator<Object> order = type == null ? null : orderOf(type);
+            return order == null
+                    ? null
+                    : comparison(name, arguments, call -> holds.test(order.compare(call.value(0), call.value(1))));
+        });
+    }
+
+    private static @Nullable Comparator<Object> orderOf(ColumnType type) {
+        if (SqlTypes.isEnum(type)) {
+            return Comparator.comparingInt(label -> type.labels().indexOf((String) label));
+        }
+        return hasOrder(type) ? Ordering::compare : null;
+    }
+
+    private static @Nullable Scalar comparison(String name, List<ColumnType> arguments, Scalar.Body body) {
+        ColumnType type = operandType(arguments);
+        return type == null ? null : Scalar.strict(name, List.of(type, type), SqlTypes.BOOLEAN, body);
+    }
+
+    private static @Nullable ColumnType operandType(List<ColumnType> arguments) {
+        ColumnType left = arguments.get(0);
+        ColumnType right = arguments.get(1);
+        boolean padded = left.kind() == Kind.CHAR || right.kind() == Kind.CHAR;
+        if (padded && arguments.stream().allMatch(type -> type.kind().isText() && type.precision() > 0)) {
+            return ColumnType.of(Kind.CHAR);
+        }
+        return Coercion.operands(left, right).filter(Comparisons::hasEquality).orElse(null);
+    }
+
+    private static @Nullable Scalar extreme(String name, List<ColumnType> arguments, int sign) {
+        ColumnType type = Coercion.common(arguments).orElse(null);
+        Comparator<Object> order = type == null || arguments.isEmpty() ? null : orderOf(type);
+        if (type == null || order == null) {
+            return null;
+        }
+        return new Scalar(name, Collections.nCopies(arguments.size(), type), type, false, call -> {
+            Object best = null;
+            for (int i = 0; i < call.count(); i++) {
+                Object next = call.nullable(i);
+                if (next != null && (best == null || sign * Integer.signum(order.compare(next, best)) > 0)) {
+                    best = next;
+                }
+            }
+            return best;
+        });
+    }
+}

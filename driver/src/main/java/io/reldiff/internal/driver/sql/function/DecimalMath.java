@@ -1,0 +1,119 @@
+package io.reldiff.internal.driver.sql.function;
+
+import io.reldiff.internal.driver.sql.value.Numbers;
+import io.reldiff.internal.model.schema.Kind;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+
+/** Roots, logarithms and powers of numerics, to the number of digits that PostgreSQL 15 gives them. */
+final class DecimalMath {
+    private static final int DIGITS = Numbers.LEAST_SIGNIFICANT_DIGITS;
+    private static final int GUARD_DIGITS = 30;
+    private static final int MOST_EXPONENT = 6000;
+    private static final double LOG10_E = 0.434294481903252;
+    private static final BigDecimal TENTH = new BigDecimal("0.1");
+
+    private DecimalMath() {}
+
+    static BigDecimal sqrt(BigDecimal value) {
+        MathFunctions.checkRoot(value.signum());
+        return sqrt(value, Numbers.displayScale(DIGITS - ((Numbers.weight(value) + 1) * 2 - 1), value));
+    }
+
+    static BigDecimal sqrt(BigDecimal value, int scale) {
+        return rounded(value.sqrt(digits(scale + Math.max(0, value.precision() - value.scale()) / 2)), scale);
+    }
+
+    static BigDecimal exp(BigDecimal value) {
+        int magnitude = magnitudeOfExp(value.doubleValue());
+        int scale = Numbers.displayScale(DIGITS - magnitude, value);
+        return rounded(exp(value, digits(scale + Math.max(0, magnitude))), scale);
+    }
+
+    static BigDecimal ln(BigDecimal value) {
+        int scale = Numbers.displayScale(DIGITS - magnitudeOfLn(value), value);
+        return rounded(ln(value, digits(scale)), scale);
+    }
+
+    static BigDecimal log(BigDecimal base, BigDecimal value) {
+        int scale = Numbers.displayScale(DIGITS - (magnitudeOfLn(value) - magnitudeOfLn(base)), base, value);
+        if (base.compareTo(BigDecimal.ONE) == 0) {
+            throw Numbers.divisionByZero();
+        }
+        return ln(value, digits(2 * scale)).divide(ln(base, digits(2 * scale)), scale, RoundingMode.HALF_UP);
+    }
+
+    static BigDecimal power(BigDecimal base, BigDecimal exponent) {
+        boolean whole = exponent.stripTrailingZeros().scale() <= 0;
+        MathFunctions.checkPower(base.signum(), exponent.signum(), whole);
+        if (base.signum() == 0) {
+            return rounded(exponent.signum() == 0 ? BigDecimal.ONE : base, DIGITS);
+        }
+        int magnitude = magnitudeOfExp(roughLn(base.abs()) * exponent.doubleValue());
+        int scale =
+                whole ? Numbers.displayScale(DIGITS, base) : Numbers.displayScale(DIGITS - magnitude, base, exponent);
+        MathContext digits = digits(scale + Math.max(0, magnitude));
+        return rounded(
+                whole
+                        ? base.pow(exponent.intValueExact(), digits)
+                        : exp(ln(base, digits).multiply(exponent), digits),
+                scale);
+    }
+
+    private static int magnitudeOfExp(double exponent) {
+        if (!(Math.abs(exponent) < MOST_EXPONENT)) {
+            throw Numbers.outOfRange(Kind.DECIMAL);
+        }
+        return (int) (exponent * LOG10_E);
+    }
+
+    private static int magnitudeOfLn(BigDecimal value) {
+        MathFunctions.checkLogarithm(value.signum());
+        BigDecimal nearOne = value.subtract(BigDecimal.ONE);
+        if (nearOne.abs().compareTo(TENTH) <= 0) {
+            return nearOne.signum() == 0 ? 0 : nearOne.precision() - nearOne.scale() - 1;
+        }
+        return (int) Math.log10(Math.abs(roughLn(value)));
+    }
+
+    private static double roughLn(BigDecimal value) {
+        int exponent = value.precision() - value.scale() - 1;
+        return Math.log(value.scaleByPowerOfTen(-exponent).doubleValue()) + exponent * Math.log(10);
+    }
+
+    /** Sums the Taylor series of a small fraction of the argument, and squares the sum back up. */
+    private static BigDecimal exp(BigDecimal value, MathContext digits) {
+        int halvings = value.toBigInteger().bitLength() + 8;
+        BigDecimal small = value.divide(BigDecimal.valueOf(1L << halvings), digits);
+        BigDecimal sum = BigDecimal.ONE;
+        BigDecimal term = BigDecimal.ONE;
+        for (int n = 1; term.signum() != 0 && term.scale() - term.precision() < digits.getPrecision(); n++) {
+            term = term.multiply(small).divide(BigDecimal.valueOf(n), digits);
+            sum = sum.add(term, digits);
+        }
+        for (int i = 0; i < halvings; i++) {
+            sum = sum.multiply(sum, digits);
+        }
+        return sum;
+    }
+
+    /** Refines a double's estimate by Halley's method, which triples the right digits at each step. */
+    private static BigDecimal ln(BigDecimal value, MathContext digits) {
+        BigDecimal estimate = BigDecimal.valueOf(roughLn(value));
+        for (int right = 9; right < digits.getPrecision(); right *= 3) {
+            BigDecimal power = exp(estimate, digits);
+            BigDecimal half = value.subtract(power, digits).divide(value.add(power, digits), digits);
+            estimate = estimate.add(half.add(half), digits);
+        }
+        return estimate;
+    }
+
+    private static MathContext digits(int wanted) {
+        return new MathContext(wanted + GUARD_DIGITS);
+    }
+
+    private static BigDecimal rounded(BigDecimal value, int scale) {
+        return Numbers.round(value, scale, RoundingMode.HALF_UP);
+    }
+}

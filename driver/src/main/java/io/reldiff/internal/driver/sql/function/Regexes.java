@@ -1,0 +1,132 @@
+package io.reldiff.internal.driver.sql.function;
+
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import com.google.re2j.Pattern;
+import com.google.re2j.PatternSyntaxException;
+import io.reldiff.internal.driver.sql.value.SqlState;
+import java.util.List;
+import java.util.Map;
+import java.util.PrimitiveIterator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Compiles PostgreSQL's regular expressions for RE2/J, which matches in linear time and can prefer the longest match as
+ * POSIX does. What RE2/J lacks, or would read otherwise, is refused.
+ */
+final class Regexes {
+    private static final Cache<List<String>, Compiled> COMPILED =
+            CacheBuilder.newBuilder().maximumSize(64).build();
+    private static final Map<String, String> CLASSES = Map.of(
+            "[:alpha:]",
+            "\\pL",
+            "[:alnum:]",
+            "\\pL0-9",
+            "[:upper:]",
+            "\\p{Lu}",
+            "[:lower:]",
+            "\\p{Ll}",
+            "[:word:]",
+            "\\pL0-9_");
+    private static final java.util.regex.Pattern PIECE = java.util.regex.Pattern.compile(
+            "(?s)\\\\.|\\[:\\w+:]|\\[\\^?]?|\\(\\?.|(?:[*+?]|\\{(\\d{1,4})(?:,(\\d{0,4}))?})\\??|.");
+    private static final int MOST_REPEATS = 20_000;
+
+    private Regexes() {}
+
+    private record Compiled(Pattern pattern, boolean mixesGreed) {}
+
+    /** Returns a pattern that is only asked whether it matches. */
+    static Pattern test(String regex, String flags) {
+        return compiled(regex, flags).pattern();
+    }
+
+    /** Returns a pattern whose matches are read. */
+    static Pattern extract(String regex, String flags) {
+        Compiled compiled = compiled(regex, flags);
+        if (compiled.mixesGreed()) {
+            throw SqlState.unsupported("Mixing lazy with greedy quantifiers or alternatives in a regular expression");
+        }
+        return compiled.pattern();
+    }
+
+    static String fromSimilar(String pattern, int escape) {
+        StringBuilder regex = new StringBuilder("(?:");
+        boolean inBrackets = false;
+        for (PrimitiveIterator.OfInt rest = pattern.codePoints().iterator(); rest.hasNext(); ) {
+            int next = rest.nextInt();
+            if (next == escape && rest.hasNext()) {
+                regex.append('\\').appendCodePoint(rest.nextInt());
+            } else if (!inBrackets && (next == '%' || next == '_')) {
+                regex.append(next == '%' ? ".*" : ".");
+            } else {
+                regex.append(next == '\\' || (!inBrackets && ".^$".indexOf(next) >= 0) ? "\\" : "")
+                        .appendCodePoint(next);
+                inBrackets = next == '[' || (inBrackets && next != ']');
+            }
+        }
+        return regex.append(')').toString();
+    }
+
+    private static Compiled compiled(String regex, String flags) {
+        return COMPILED.asMap().computeIfAbsent(List.of(regex, flags), unused -> compile(regex, flags));
+    }
+
+    private static Compiled compile(String regex, String flags) {
+        if (!flags.matches("[ic]*")) {
+            throw SqlState.unsupported("The flag '" + flags + "' of a regular expression");
+        }
+        StringBuilder translated = new StringBuilder();
+        boolean inBrackets = false;
+        boolean lazy = false;
+        boolean greedy = false;
+        long nestedRepeats = 1;
+        long mostRepeats = 1;
+        for (java.util.regex.Matcher pieces = PIECE.matcher(regex); pieces.find(); ) {
+            String piece = pieces.group();
+            if (!inBrackets && ("*+?|".contains(piece.substring(0, 1)) || pieces.group(1) != null)) {
+                boolean reluctant = piece.length() > 1 && piece.endsWith("?");
+                lazy |= reluctant;
+                greedy |= !reluctant;
+                long count = Math.max(count(pieces.group(1)), count(pieces.group(2)));
+                boolean ofGroup = pieces.start() > 0 && regex.charAt(pieces.start() - 1) == ')';
+                nestedRepeats *= ofGroup ? count : 1;
+                mostRepeats = ofGroup ? mostRepeats : Math.max(mostRepeats, count);
+                if (nestedRepeats * mostRepeats > MOST_REPEATS) {
+                    throw SqlState.INVALID_REGULAR_EXPRESSION.error("The regular expression repeats too much.");
+                }
+            }
+            translated.append(translate(piece, inBrackets));
+            inBrackets = piece.startsWith("[:")
+                    || (inBrackets ? !piece.endsWith("]") || piece.startsWith("\\") : piece.startsWith("["));
+        }
+        int options = Pattern.DOTALL
+                | (lazy ? 0 : Pattern.LONGEST_MATCH)
+                | (flags.endsWith("i") ? Pattern.CASE_INSENSITIVE : 0);
+        try {
+            return new Compiled(Pattern.compile(translated.toString(), options), lazy && greedy);
+        } catch (PatternSyntaxException e) {
+            throw SqlState.INVALID_REGULAR_EXPRESSION.error(
+                    "The regular expression cannot be used: " + e.getDescription() + ".");
+        }
+    }
+
+    private static long count(@Nullable String digits) {
+        return digits == null || digits.isEmpty() ? 1 : Math.max(1, Long.parseLong(digits));
+    }
+
+    private static String translate(String piece, boolean inBrackets) {
+        if (piece.equals("\\w") || (piece.equals("\\W") && !inBrackets)) {
+            return inBrackets ? "\\pL0-9_" : "[" + (piece.equals("\\W") ? "^" : "") + "\\pL0-9_]";
+        }
+        boolean strangeEscape = piece.startsWith("\\")
+                && piece.length() > 1
+                && Character.isLetterOrDigit(piece.charAt(1))
+                && "dDsSnrtfvA".indexOf(piece.charAt(1)) < 0;
+        boolean strangeGroup = !inBrackets && piece.startsWith("(?") && !piece.equals("(?:") && !piece.equals("(?i");
+        if (strangeEscape || strangeGroup || (piece.startsWith("[:") && !inBrackets)) {
+            throw SqlState.unsupported(piece + " in a regular expression");
+        }
+        return CLASSES.getOrDefault(piece, piece);
+    }
+}

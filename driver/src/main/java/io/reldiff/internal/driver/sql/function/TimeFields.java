@@ -1,0 +1,146 @@
+package io.reldiff.internal.driver.sql.function;
+
+import io.reldiff.internal.driver.sql.value.Casts;
+import io.reldiff.internal.driver.sql.value.Intervals;
+import io.reldiff.internal.driver.sql.value.QueryException;
+import io.reldiff.internal.driver.sql.value.SqlState;
+import io.reldiff.internal.driver.sql.value.TimeField;
+import io.reldiff.internal.model.schema.Interval;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.temporal.ChronoField;
+import java.time.temporal.IsoFields;
+
+/** Reads one field of a moment or an interval, or drops the fields below one. */
+final class TimeFields {
+    private static final LocalDateTime EPOCH = LocalDate.EPOCH.atStartOfDay();
+    private static final long YEAR_SECONDS = 31_557_600;
+
+    private TimeFields() {}
+
+    static BigDecimal extract(TimeField field, Object value) {
+        if (value instanceof Interval interval) {
+            return ofInterval(field, interval);
+        }
+        if (value instanceof LocalTime time) {
+            long micros = time.toNanoOfDay() / 1000;
+            return field == TimeField.EPOCH ? BigDecimal.valueOf(micros, 6) : ofClock(field, micros);
+        }
+        LocalDateTime moment = Casts.local(value);
+        return switch (field) {
+            case EPOCH ->
+                BigDecimal.valueOf(TimeArithmetic.micros(EPOCH, moment), 6)
+                        .setScale(value instanceof LocalDate ? 0 : 6, RoundingMode.UNNECESSARY);
+            case HOUR, MINUTE, SECOND, MILLISECOND, MICROSECOND ->
+                ofClock(field, moment.toLocalTime().toNanoOfDay() / 1000);
+            default ->
+                field == TimeField.TIMEZONE && value instanceof OffsetDateTime
+                        ? BigDecimal.ZERO
+                        : BigDecimal.valueOf(ofDate(field, moment.toLocalDate()));
+        };
+    }
+
+    static int ofDate(TimeField field, LocalDate date) {
+        return switch (field) {
+            case DAY -> date.getDayOfMonth();
+            case WEEK -> date.get(IsoFields.WEEK_OF_WEEK_BASED_YEAR);
+            case MONTH -> date.getMonthValue();
+            case QUARTER -> date.get(IsoFields.QUARTER_OF_YEAR);
+            case YEAR -> date.getYear();
+            case DECADE -> date.getYear() / 10;
+            case CENTURY -> (date.getYear() + 99) / 100;
+            case MILLENNIUM -> (date.getYear() + 999) / 1000;
+            case DOW -> date.getDayOfWeek().getValue() % 7;
+            case ISODOW -> date.getDayOfWeek().getValue();
+            case DOY -> date.getDayOfYear();
+            case ISOYEAR -> date.get(IsoFields.WEEK_BASED_YEAR);
+            default -> throw misplaced(field);
+        };
+    }
+
+    private static BigDecimal ofClock(TimeField field, long micros) {
+        return switch (field) {
+            case HOUR -> BigDecimal.valueOf(micros / Intervals.HOUR);
+            case MINUTE -> BigDecimal.valueOf(micros / Intervals.MINUTE % 60);
+            case SECOND -> BigDecimal.valueOf(micros % Intervals.MINUTE, 6);
+            case MILLISECOND -> BigDecimal.valueOf(micros % Intervals.MINUTE, 3);
+            case MICROSECOND -> BigDecimal.valueOf(micros % Intervals.MINUTE);
+            default -> throw misplaced(field);
+        };
+    }
+
+    private static BigDecimal ofInterval(TimeField field, Interval interval) {
+        long months = interval.months();
+        return switch (field) {
+            case EPOCH ->
+                BigDecimal.valueOf(months / 12 * YEAR_SECONDS
+                                + (months % 12 * Intervals.MONTH_DAYS + interval.days())
+                                        * (Intervals.DAY / Intervals.SECOND))
+                        .add(BigDecimal.valueOf(interval.micros(), 6));
+            case DAY -> BigDecimal.valueOf(interval.days());
+            case MONTH -> BigDecimal.valueOf(months % 12);
+            case QUARTER -> BigDecimal.valueOf(months % 12 / 3 + 1);
+            case YEAR, DECADE, CENTURY, MILLENNIUM -> BigDecimal.valueOf(months / monthsIn(field));
+            default -> ofClock(field, interval.micros());
+        };
+    }
+
+    static LocalDateTime truncate(TimeField field, LocalDateTime moment) {
+        LocalDate date = moment.toLocalDate();
+        return switch (field) {
+            case WEEK -> date.with(DayOfWeek.MONDAY).atStartOfDay();
+            case MONTH, QUARTER, YEAR, DECADE, CENTURY, MILLENNIUM -> {
+                // Centuries and millennia start with a year that ends in 1.
+                int shift = field == TimeField.CENTURY || field == TimeField.MILLENNIUM ? 12 : 0;
+                long month = date.getLong(ChronoField.PROLEPTIC_MONTH);
+                yield date.withDayOfMonth(1)
+                        .minusMonths((month - shift) % monthsIn(field))
+                        .atStartOfDay();
+            }
+            default -> moment.minusNanos(moment.toLocalTime().toNanoOfDay() % (microsIn(field) * 1000));
+        };
+    }
+
+    static Interval truncate(TimeField field, Interval interval) {
+        return switch (field) {
+            case MONTH, QUARTER, YEAR, DECADE, CENTURY, MILLENNIUM ->
+                new Interval(interval.months() - interval.months() % monthsIn(field), 0, 0);
+            case DAY -> new Interval(interval.months(), interval.days(), 0);
+            default ->
+                new Interval(
+                        interval.months(), interval.days(), interval.micros() - interval.micros() % microsIn(field));
+        };
+    }
+
+    private static int monthsIn(TimeField field) {
+        return switch (field) {
+            case MONTH -> 1;
+            case QUARTER -> 3;
+            case YEAR -> 12;
+            case DECADE -> 120;
+            case CENTURY -> 1200;
+            default -> 12_000;
+        };
+    }
+
+    private static long microsIn(TimeField field) {
+        return switch (field) {
+            case DAY -> Intervals.DAY;
+            case HOUR -> Intervals.HOUR;
+            case MINUTE -> Intervals.MINUTE;
+            case SECOND -> Intervals.SECOND;
+            case MILLISECOND -> 1000;
+            case MICROSECOND -> 1;
+            default -> throw misplaced(field);
+        };
+    }
+
+    private static QueryException misplaced(TimeField field) {
+        return SqlState.FEATURE_NOT_SUPPORTED.error("The unit '" + field.label() + "' does not apply to this type.");
+    }
+}

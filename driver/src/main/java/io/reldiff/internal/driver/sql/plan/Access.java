@@ -1,0 +1,22 @@
+package io.reldiff.internal.driver.sql.plan;
+
+import io.reldiff.internal.driver.sql.run.Seek;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.calcite.rex.RexNode;
+
+/**
+ * A way to find a table's rows by its keys.
+ *
+ * @param rows a guess at how many it finds for each outer row
+ * @param settles the conditions that need no check afterwards
+ */
+record Access(Function<Compiler, Seek> seek, double rows, Shape shape, List<RexNode> settles) {
+    /** How the rows that it finds lie in the table. */
+    enum Shape {
+        /** At most one row. */
+        SINGLE,
+        CONSECUTIVE,
+        SCATTERED
+    }
+}

@@ -1,0 +1,221 @@
+package io.reldiff.internal.driver.sql.plan;
+
+import io.reldiff.internal.driver.sql.algebra.Operation;
+import io.reldiff.internal.driver.sql.algebra.Rex;
+import io.reldiff.internal.driver.sql.run.Seeks;
+import io.reldiff.internal.model.generation.KeyIndex;
+import io.reldiff.internal.model.generation.Twin;
+import io.reldiff.internal.model.schema.ForeignKey;
+import io.reldiff.internal.model.schema.Kind;
+import io.reldiff.internal.model.schema.Table;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.calcite.rex.RexNode;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the cheapest way to a table's rows that some conditions allow: by its own key, or down a foreign key from parent
+ * rows that are found in the same way.
+ *
+ * @param tables the inputs that are already joined and whose rows keep their numbers
+ */
+record AccessFinder(Twin twin, List<Leaf> tables) {
+    /** A parent of up to this many rows may be searched by a column without a key index. */
+    private static final long MOST_SEARCHED = 200_000;
+
+    private static final int MOST_GENERATIONS = 4;
+    private static final double GUESSED_ELEMENTS = 20;
+    private static final double GUESSED_RANGE = 1000;
+    private static final double OPEN_RANGE_SHARE = 0.3;
+
+    /** A comparison, with the column of the table at hand that it restricts. */
+    private record Restriction(int column, Comparison comparison) {}
+
+    Optional<Access> best(Leaf leaf, List<RexNode> conditions) {
+        List<Restriction> restrictions = Comparison.in(conditions, leaf.columns()).stream()
+                .filter(found -> found.column() >= 0)
+                .map(found -> new Restriction(found.column() - leaf.offset(), found))
+                .toList();
+        Stream<Access> alternatives = conditions.stream()
+                .filter(condition -> Rex.operation(condition) == Operation.Form.OR)
+                .flatMap(either -> either(leaf, either).stream());
+        return cheapest(Stream.concat(ways(leaf.table(), restrictions, 0), alternatives));
+    }
+
+    private static Optional<Access> cheapest(Stream<Access> ways) {
+        return ways.min(Comparator.comparingDouble(Access::rows));
+    }
+
+    private Optional<Access> either(Leaf leaf, RexNode condition) {
+        List<Access> branches = new ArrayList<>();
+        for (RexNode branch : Rex.operands(condition)) {
+            Optional<Access> access = best(leaf, Rex.conjuncts(branch));
+            if (access.isEmpty()) {
+                return access;
+            }
+            branches.add(access.get());
+        }
+        return Optional.of(new Access(
+                compiler -> Seeks.either(branches.stream()
+                        .map(branch -> branch.seek().apply(compiler))
+                        .toList()),
+                branches.stream().mapToDouble(Access::rows).sum(),
+                Access.Shape.SCATTERED,
+                List.of()));
+    }
+
+    private Stream<Access> ways(int table, List<Restriction> restrictions, int generation) {
+        if (restrictions.isEmpty()) {
+            return Stream.empty();
+        }
+        List<Access> ways = new ArrayList<>();
+        tables.forEach(outer -> ways.addAll(byRowNumber(table, restrictions, outer)));
+        restrictions.stream()
+                .map(Restriction::column)
+                .distinct()
+                .forEach(column -> ways.addAll(byValue(table, column, restrictions, generation > 0)));
+        List<ForeignKey> keys = twin.schema().table(table).foreignKeys();
+        for (int key = 0; key < keys.size() && generation < MOST_GENERATIONS; key++) {
+            byParent(table, key, restrictions, generation).ifPresent(ways::add);
+        }
+        return ways.stream();
+    }
+
+    /** A foreign key is already a row number, and so is a key of a row that has been joined. */
+    private List<Access> byRowNumber(int table, List<Restriction> restrictions, Leaf outer) {
+        List<Access> ways = new ArrayList<>();
+        Table declared = twin.schema().table(outer.table());
+        for (int key = 0; key < declared.foreignKeys().size(); key++) {
+            ForeignKey foreign = declared.foreignKeys().get(key);
+            int number = key;
+            if (foreign.parent() == table) {
+                equated(foreign.parentColumns(), foreign.columns(), restrictions, outer)
+                        .ifPresent(settled -> ways.add(new Access(
+                                compiler -> Seeks.parent(compiler.positions().applyAsInt(outer.offset()), number),
+                                1,
+                                Access.Shape.SINGLE,
+                                settled)));
+            }
+        }
+        if (outer.table() == table && declared.primaryKey() != null) {
+            equated(declared.primaryKey().columns(), declared.primaryKey().columns(), restrictions, outer)
+                    .ifPresent(settled -> ways.add(new Access(
+                            compiler -> Seeks.origin(compiler.positions().applyAsInt(outer.offset())),
+                            1,
+                            Access.Shape.SINGLE,
+                            settled)));
+        }
+        return ways;
+    }
+
+    /** Returns the conditions that equate some columns with columns of an outer table, if all are equated. */
+    private static Optional<List<RexNode>> equated(
+            List<Integer> columns, List<Integer> outerColumns, List<Restriction> restrictions, Leaf outer) {
+        List<RexNode> conditions = IntStream.range(0, columns.size())
+                .boxed()
+                .flatMap(i -> restrictions.stream()
+                        .filter(found -> found.column() == columns.get(i)
+                                && found.comparison().operator().equals("=")
+                                && found.comparison().outer().equals(Rex.column(outer.offset() + outerColumns.get(i))))
+                        .limit(1))
+                .map(found -> found.comparison().condition())
+                .toList();
+        return conditions.size() == columns.size() ? Optional.of(conditions) : Optional.empty();
+    }
+
+    private List<Access> byValue(int table, int column, List<Restriction> restrictions, boolean mayBeSearched) {
+        KeyIndex index = twin.keyIndex(table, column).orElse(null);
+        long count = twin.rowCount(table);
+        List<Access> ways = new ArrayList<>();
+        RexNode least = null;
+        RexNode most = null;
+        for (Restriction restriction : restrictions) {
+            RexNode value = restriction.comparison().outer();
+            String operator =
+                    restriction.column() == column ? restriction.comparison().operator() : "";
+            boolean many = operator.equals("in");
+            if ((many || operator.equals("=")) && (index != null || (mayBeSearched && count <= MOST_SEARCHED))) {
+                double values = Rex.functionName(value).equals("[,]")
+                        ? Rex.operands(value).size()
+                        : GUESSED_ELEMENTS;
+                ways.add(new Access(
+                        compiler -> Seeks.equal(table, column, compiler.compile(value), many),
+                        (many ? values : 1) * (index == null ? 2 : 1),
+                        many || index == null ? Access.Shape.SCATTERED : Access.Shape.SINGLE,
+                        List.of()));
+            }
+            least = operator.startsWith(">") ? value : least;
+            most = operator.startsWith("<") ? value : most;
+        }
+        if (index != null && index.ascending() && (least != null || most != null)) {
+            ways.add(range(table, index, least, most));
+        }
+        return ways;
+    }
+
+    private Access range(int table, KeyIndex index, @Nullable RexNode least, @Nullable RexNode most) {
+        long count = twin.rowCount(table);
+        double rows = Math.min(count * OPEN_RANGE_SHARE, least == null || most == null ? count : GUESSED_RANGE);
+        if (count > 1 && index.keyAt(0) instanceof Number first && index.keyAt(count - 1) instanceof Number last) {
+            double from = Math.max(first.doubleValue(), least == null ? first.doubleValue() : numberOf(least));
+            double to = Math.min(last.doubleValue(), most == null ? last.doubleValue() : numberOf(most));
+            rows = Double.isNaN(to - from) ? rows : count * (to - from) / (last.doubleValue() - first.doubleValue());
+        }
+        return new Access(
+                compiler -> Seeks.between(
+                        table,
+                        index,
+                        least == null ? null : compiler.compile(least),
+                        most == null ? null : compiler.compile(most)),
+                Math.max(2, rows),
+                Access.Shape.CONSECUTIVE,
+                List.of());
+    }
+
+    private static double numberOf(RexNode node) {
+        return Rex.operation(node) instanceof Operation.Constant constant && constant.value() instanceof Number number
+                ? number.doubleValue()
+                : Double.NaN;
+    }
+
+    private Optional<Access> byParent(int table, int key, List<Restriction> restrictions, int generation) {
+        Table child = twin.schema().table(table);
+        ForeignKey foreign = child.foreignKeys().get(key);
+        List<Restriction> inherited = new ArrayList<>();
+        for (int i = 0; i < foreign.columns().size(); i++) {
+            int column = foreign.columns().get(i);
+            int parentColumn = foreign.parentColumns().get(i);
+            List<Restriction> own = restrictions.stream()
+                    .filter(restriction -> restriction.column() == column)
+                    .toList();
+            // A row with a NULL anywhere in its key has no parent, so no parent leads to it.
+            boolean mayLackParent = own.isEmpty() && child.column(column).nullable();
+            if (mayLackParent
+                    || !alike(
+                            child.column(column).type().kind(),
+                            twin.schema()
+                                    .table(foreign.parent())
+                                    .column(parentColumn)
+                                    .type()
+                                    .kind())) {
+                return Optional.empty();
+            }
+            own.forEach(restriction -> inherited.add(new Restriction(parentColumn, restriction.comparison())));
+        }
+        double children = (double) twin.rowCount(table) / Math.max(1, twin.rowCount(foreign.parent()));
+        return cheapest(ways(foreign.parent(), inherited, generation + 1))
+                .map(parents -> new Access(
+                        compiler -> Seeks.children(table, key, parents.seek().apply(compiler)),
+                        parents.rows() * Math.max(children, 1.1),
+                        Access.Shape.SCATTERED,
+                        parents.shape() == Access.Shape.SINGLE ? parents.settles() : List.of()));
+    }
+
+    private static boolean alike(Kind child, Kind parent) {
+        return child == parent || (child.isInteger() && parent.isInteger());
+    }
+}

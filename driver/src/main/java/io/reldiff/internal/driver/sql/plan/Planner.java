@@ -1,0 +1,266 @@
+package io.reldiff.internal.driver.sql.plan;
+
+import com.google.common.primitives.Ints;
+import io.reldiff.internal.driver.sql.algebra.Operation;
+import io.reldiff.internal.driver.sql.algebra.PushDown;
+import io.reldiff.internal.driver.sql.algebra.Relations;
+import io.reldiff.internal.driver.sql.algebra.Rex;
+import io.reldiff.internal.driver.sql.algebra.SortKey;
+import io.reldiff.internal.driver.sql.algebra.Step;
+import io.reldiff.internal.driver.sql.algebra.StepNode;
+import io.reldiff.internal.driver.sql.run.Aggregation;
+import io.reldiff.internal.driver.sql.run.Expression;
+import io.reldiff.internal.driver.sql.run.Expressions;
+import io.reldiff.internal.driver.sql.run.HashSide;
+import io.reldiff.internal.driver.sql.run.Holding;
+import io.reldiff.internal.driver.sql.run.Join;
+import io.reldiff.internal.driver.sql.run.Layout;
+import io.reldiff.internal.driver.sql.run.Operator;
+import io.reldiff.internal.driver.sql.run.Streaming;
+import io.reldiff.internal.driver.sql.run.Window;
+import io.reldiff.internal.model.generation.Cancellation;
+import io.reldiff.internal.model.generation.Twin;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.AggregateCall;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.core.SetOp;
+import org.apache.calcite.rel.logical.LogicalAggregate;
+import org.apache.calcite.rel.logical.LogicalIntersect;
+import org.apache.calcite.rel.logical.LogicalJoin;
+import org.apache.calcite.rel.logical.LogicalUnion;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.util.ImmutableBitSet;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the algebra of one statement into operators. Each node is told which of its columns will be read. */
+public final class Planner {
+    private static final double GUESSED_ROWS = 100;
+    private static final double GROUPS_PER_ROW = 0.2;
+
+    private final Twin twin;
+    private final Cancellation cancellation;
+    private final Map<Integer, Planned> whole = new HashMap<>();
+    private final Map<Integer, Operator> kept = new HashMap<>();
+
+    public Planner(Twin twin, Cancellation cancellation) {
+        this.twin = twin;
+        this.cancellation = cancellation;
+    }
+
+    public Operator plan(RelNode query) {
+        return whole(query).operator();
+    }
+
+    Twin twin() {
+        return twin;
+    }
+
+    /** Plans a statement, a subquery or a shared query, once however often it is met. */
+    private Planned whole(RelNode query) {
+        Planned planned = whole.get(query.getId());
+        if (planned == null) {
+            planned = plan(PushDown.apply(query), ImmutableBitSet.range(Relations.width(query)));
+            whole.put(query.getId(), planned);
+        }
+        return planned;
+    }
+
+    Planned plan(RelNode node, ImmutableBitSet read) {
+        return plan(node, read, null);
+    }
+
+    private Planned plan(RelNode node, ImmutableBitSet read, @Nullable Wish wish) {
+        cancellation.check();
+        if (node instanceof LogicalJoin join && join.getJoinType() == JoinRelType.FULL) {
+            return fullJoin(join, read);
+        }
+        if (node instanceof LogicalAggregate aggregate) {
+            return aggregate(aggregate, read);
+        }
+        if (node instanceof SetOp operation) {
+            return setOperation(operation, read);
+        }
+        if (node instanceof StepNode step
+                && !(step.step() instanceof Step.Scan)
+                && !(step.step() instanceof Step.Lateral)) {
+            return step.getInputs().isEmpty() ? leaf(step) : step(step, read);
+        }
+        return new JoinPlanner(this, new JoinGraph(node), read).plan(wish);
+    }
+
+    private Planned leaf(StepNode node) {
+        List<Expression> expressions = compiler().compile(node.expressions());
+        int width = Relations.width(node);
+        if (node.step() instanceof Step.Shared shared) {
+            Planned input = whole(shared.query());
+            return new Planned(
+                    kept.computeIfAbsent(
+                            shared.query().getId(),
+                            unused -> Holding.shared(
+                                    input.operator(), width, shared.freeSlots().toArray())),
+                    input.rows());
+        }
+        if (node.step() instanceof Step.WorkTable table) {
+            return new Planned(Holding.workTable(table.slot()), GUESSED_ROWS);
+        }
+        return node.step() instanceof Step.Expand
+                ? new Planned(Streaming.expand(expressions.get(0)), GUESSED_ROWS)
+                : new Planned(Streaming.values(expressions, width), (double) expressions.size() / width);
+    }
+
+    private Planned step(StepNode node, ImmutableBitSet read) {
+        RelNode input = node.getInput(0);
+        int width = Relations.width(input);
+        if (node.step() instanceof Step.Sort sort) {
+            return sort(input, sort.keys(), read, false);
+        }
+        if (node.step() instanceof Step.Limit) {
+            Planned all = StepNode.stepOf(input) instanceof Step.Sort sort
+                    ? sort(input.getInput(0), sort.keys(), read, true)
+                    : plan(input, read);
+            List<Expression> counts = compiler().compile(node.expressions());
+            double most = Rex.operation(node.expressions().get(1)) instanceof Operation.Constant constant
+                            && constant.value() instanceof Long count
+                    ? count
+                    : GUESSED_ROWS;
+            return new Planned(
+                    Streaming.limit(all.operator(), counts.get(0), counts.get(1)), Math.min(all.rows(), most));
+        }
+        if (node.step() instanceof Step.FirstOfEach first) {
+            ImmutableBitSet keys = ImmutableBitSet.of(first.columns());
+            return distinct(plan(input, read.union(keys)), new Layout(width, keys.toArray()));
+        }
+        if (node.step() instanceof Step.Window window) {
+            ImmutableBitSet held = read.clear(width).union(operandsOf(window.call()));
+            Planned rows = plan(input, held);
+            return new Planned(
+                    new Window(rows.operator(), new Layout(width, held.toArray()), window.call()), rows.rows());
+        }
+        if (node.step() instanceof Step.Recursion recursion) {
+            Planned seed = plan(input, ImmutableBitSet.range(width));
+            Operator step = plan(node.getInput(1), ImmutableBitSet.range(width)).operator();
+            return new Planned(
+                    Holding.recursion(seed.operator(), step, width, recursion.slot(), recursion.distinct()),
+                    seed.rows() * GUESSED_ROWS);
+        }
+        Planned rows = plan(input, read);
+        return new Planned(Streaming.fence(rows.operator(), new Layout(width, read.toArray())), rows.rows());
+    }
+
+    private static ImmutableBitSet operandsOf(Operation.Over call) {
+        Stream<Integer> keys =
+                Stream.concat(call.partition().stream(), call.order().stream()).map(SortKey::column);
+        Stream<Integer> others = Stream.of(
+                call.filter(),
+                call.frame().start().offset(),
+                call.frame().start().key(),
+                call.frame().end().offset(),
+                call.frame().end().key());
+        return ImmutableBitSet.range(call.arguments())
+                .union(ImmutableBitSet.of(Stream.concat(keys, others)
+                        .filter(column -> column >= 0)
+                        .toList()));
+    }
+
+    private Planned sort(RelNode input, List<SortKey> keys, ImmutableBitSet read, boolean limited) {
+        ImmutableBitSet held =
+                read.union(ImmutableBitSet.of(keys.stream().map(SortKey::column).toList()));
+        Planned rows = plan(input, held, new Wish(keys.get(0), keys.size() == 1, limited));
+        return new Planned(
+                rows.ordered()
+                        ? rows.operator()
+                        : Holding.sort(rows.operator(), new Layout(Relations.width(input), held.toArray()), keys),
+                rows.rows());
+    }
+
+    private static Planned distinct(Planned input, Layout keys) {
+        return new Planned(Streaming.distinct(input.operator(), keys), Math.max(1, input.rows() * GROUPS_PER_ROW));
+    }
+
+    private Planned aggregate(LogicalAggregate node, ImmutableBitSet read) {
+        int keys = node.getGroupCount();
+        List<AggregateCall> calls = node.getAggCallList();
+        // Only the aggregates that are read are computed, since the others might sample for nothing.
+        List<Integer> used = IntStream.range(0, calls.size())
+                .filter(call -> read.get(keys + call))
+                .boxed()
+                .toList();
+        List<Expression> output = IntStream.range(0, keys + calls.size())
+                .mapToObj(column -> Expressions.column(column < keys ? column : keys + used.indexOf(column - keys)))
+                .toList();
+        Optional<Operator> known = keys > 0 || used.isEmpty()
+                ? Optional.empty()
+                : TableSummary.of(
+                        twin, node.getInput(), used.stream().map(calls::get).toList());
+        if (known.isPresent()) {
+            return new Planned(Streaming.project(known.get(), output), 1);
+        }
+        ImmutableBitSet operands = ImmutableBitSet.of(used.stream()
+                .flatMap(call -> calls.get(call).getArgList().stream())
+                .toList());
+        Planned input = plan(node.getInput(), operands.union(node.getGroupSet()));
+        Planned groups = distinct(input, Layout.all(keys));
+        Operator operator = used.isEmpty() && keys > 0
+                ? groups.operator()
+                : new Aggregation(
+                        input.operator(),
+                        keys,
+                        used.stream()
+                                .map(calls::get)
+                                .map(call -> new Aggregation.Call(
+                                        Relations.operation(call), Ints.toArray(call.getArgList())))
+                                .toList());
+        return new Planned(Streaming.project(operator, output), keys == 0 ? 1 : groups.rows());
+    }
+
+    private Planned setOperation(SetOp node, ImmutableBitSet read) {
+        int width = Relations.width(node);
+        List<Planned> inputs = node.getInputs().stream()
+                .map(input -> plan(input, node instanceof LogicalUnion ? read : ImmutableBitSet.range(width)))
+                .toList();
+        if (node instanceof LogicalUnion) {
+            return new Planned(
+                    Streaming.concatenate(inputs.stream().map(Planned::operator).toList()),
+                    inputs.stream().mapToDouble(Planned::rows).sum());
+        }
+        return new Planned(
+                Holding.match(
+                        inputs.get(0).operator(),
+                        inputs.get(1).operator(),
+                        width,
+                        node instanceof LogicalIntersect,
+                        node.all),
+                inputs.get(0).rows());
+    }
+
+    private Planned fullJoin(LogicalJoin join, ImmutableBitSet read) {
+        int leftWidth = Relations.width(join.getLeft());
+        ImmutableBitSet rightColumns = ImmutableBitSet.range(leftWidth, Relations.width(join));
+        List<RexNode> conditions = Relations.expressions(join);
+        ImmutableBitSet needed = read.union(Rex.columnsOf(conditions));
+        ImmutableBitSet rightRead = needed.intersect(rightColumns).shift(-leftWidth);
+        Planned left = plan(join.getLeft(), needed.except(rightColumns));
+        Planned right = plan(join.getRight(), rightRead);
+        List<Comparison> keys = Comparison.hashable(conditions, rightColumns);
+        HashSide side = new HashSide(
+                right.operator(),
+                new Layout(rightColumns.cardinality(), rightRead.toArray()),
+                new Compiler(this, column -> column - leftWidth)
+                        .compile(keys.stream().map(Comparison::inner).toList()),
+                compiler().compile(keys.stream().map(Comparison::outer).toList()),
+                false);
+        return new Planned(
+                Join.full(left.operator(), leftWidth, side, compiler().compile(conditions)),
+                left.rows() + right.rows());
+    }
+
+    private Compiler compiler() {
+        return new Compiler(this, column -> column);
+    }
+}

@@ -1,0 +1,20 @@
+package io.reldiff.internal.driver.sql.run;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A run of a query, with the values that enclosing queries have put in its slots. Lazy batches rely on its never changing. */
+public record Context(Execution execution, @Nullable Object[] slots) {
+    /** Returns this context with slots set from one row of some columns. */
+    Context with(List<Integer> numbers, @Nullable Object[][] columns, int row) {
+        Object[] changed = slots.clone();
+        for (int i = 0; i < numbers.size(); i++) {
+            changed[numbers.get(i)] = columns[i][row];
+        }
+        return new Context(execution, changed);
+    }
+
+    void check() {
+        execution.cancellation().check();
+    }
+}

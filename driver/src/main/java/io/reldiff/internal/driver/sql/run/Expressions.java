@@ -1,0 +1,96 @@
+package io.reldiff.internal.driver.sql.run;
+
+import io.reldiff.internal.driver.sql.function.Arguments;
+import io.reldiff.internal.driver.sql.function.Scalar;
+import io.reldiff.internal.driver.sql.value.TextInput;
+import io.reldiff.internal.model.schema.ColumnType;
+import io.reldiff.internal.model.schema.Kind;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The expressions that read a value or apply a function. */
+public final class Expressions {
+    private Expressions() {}
+
+    public static Expression column(int column) {
+        return (batch, context) -> batch.column(column);
+    }
+
+    public static Expression constant(@Nullable Object value) {
+        return same(context -> value);
+    }
+
+    public static Expression slot(int number) {
+        return same(context -> context.slots()[number]);
+    }
+
+    public static Expression now() {
+        return same(context -> context.execution().now());
+    }
+
+    public static Expression parameter(int number, ColumnType type) {
+        return same(context -> {
+            Object value = context.execution().argument(number);
+            return value instanceof String text ? TextInput.parse(type, text) : value;
+        });
+    }
+
+    /** Returns an expression that reads no column, evaluated once for each batch, or once in all if it reads no slot. */
+    public static Expression once(Expression expression, boolean readsSlots) {
+        return readsSlots
+                ? same(expression::value)
+                : same(context ->
+                        context.execution().kept(expression, () -> expression.evaluate(Batch.oneRow(), context))[0]);
+    }
+
+    public static Expression random() {
+        return (batch, context) -> each(batch, row -> context.execution().random());
+    }
+
+    public static Expression row(List<Expression> fields) {
+        return (batch, context) -> {
+            Object[][] columns = Expression.evaluateAll(fields, batch, context);
+            return each(
+                    batch,
+                    row -> Arrays.stream(columns).map(column -> column[row]).toList());
+        };
+    }
+
+    public static Expression call(Scalar function, List<Expression> operands) {
+        return (batch, context) -> {
+            Arguments arguments = new Arguments(Expression.evaluateAll(operands, batch, context));
+            Object[] results = new Object[batch.size()];
+            // Text and numerics have no fixed size, so one call on them can take long.
+            boolean unbounded = function.parameters().stream()
+                    .anyMatch(type -> type.kind().isText() || type.kind() == Kind.DECIMAL);
+            for (int row = 0; row < results.length; row++) {
+                if (arguments.moveTo(row) || !function.strict()) {
+                    results[row] = function.body().apply(arguments);
+                }
+                if (unbounded && row % 16 == 0) {
+                    context.check();
+                }
+            }
+            return results;
+        };
+    }
+
+    static @Nullable Object[] each(Batch batch, IntFunction<@Nullable Object> value) {
+        Object[] values = new Object[batch.size()];
+        Arrays.setAll(values, value);
+        return values;
+    }
+
+    private static Expression same(Function<Context, @Nullable Object> value) {
+        return (batch, context) -> {
+            Object[] values = new Object[batch.size()];
+            if (values.length > 0) {
+                Arrays.fill(values, value.apply(context));
+            }
+            return values;
+        };
+    }
+}

@@ -1,0 +1,167 @@
+package io.reldiff.internal.driver.sql.run;
+
+import static java.util.Objects.requireNonNull;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Pairs each outer row with those of its candidates that pass the conditions. It streams, in the outer side's order.
+ *
+ * @param keepsUnmatched whether an outer row without a match is kept beside NULLs
+ */
+public record Join(Operator outer, JoinSide inner, List<Expression> conditions, boolean keepsUnmatched)
+        implements Operator {
+    private static final int FIRST_SIZE = 32;
+
+    @Override
+    public Source open(Context context, long wanted) {
+        return new Pairs(
+                this,
+                outer.open(context, Operator.loosely(wanted)),
+                inner.open(context),
+                context,
+                wanted == ALL,
+                row -> {});
+    }
+
+    /** Returns a full join: the left join, and then the inner rows that nothing matched. */
+    public static Operator full(Operator outer, int outerWidth, HashSide inner, List<Expression> conditions) {
+        Join left = new Join(outer, inner, conditions, true);
+        return (context, wanted) -> {
+            HashSide.Hashed hashed = inner.build(context);
+            BitSet matched = new BitSet();
+            Source pairs = new Pairs(
+                    left,
+                    outer.open(context, Operator.loosely(wanted)),
+                    batch -> inner.candidates(hashed, batch, context),
+                    context,
+                    wanted == ALL,
+                    row -> matched.set((int) row));
+            Source rest = Source.ofWhole(() -> hashed.rows()
+                            .fetch(LongStream.range(0, hashed.rows().size())
+                                    .filter(row -> !matched.get((int) row))
+                                    .toArray()))
+                    .map(
+                            context,
+                            batch -> new Paired(
+                                    Batch.of(
+                                            batch.size(),
+                                            Collections.nCopies(outerWidth, new Object[batch.size()])
+                                                    .toArray(Object[][]::new)),
+                                    batch));
+            return () -> {
+                Batch next = pairs.next();
+                return next != null ? next : rest.next();
+            };
+        };
+    }
+
+    private static final class Pairs implements Source {
+        private final Join join;
+        private final Source input;
+        private final Function<Batch, JoinSide.Candidates> inner;
+        private final Context context;
+        private final LongConsumer onMatch;
+        private Batch outer = Batch.of(0);
+        private JoinSide.@Nullable Candidates candidates;
+        private @Nullable RowNumbers pending;
+        /** The outer row whose candidates come next. */
+        private int row;
+        /** The first outer row that has not yet been put out, matched or not. */
+        private int unseen;
+        /** It starts small when reading may stop early, since a condition samples every candidate in a batch. */
+        private int size;
+
+        Pairs(
+                Join join,
+                Source input,
+                Function<Batch, JoinSide.Candidates> inner,
+                Context context,
+                boolean toEnd,
+                LongConsumer onMatch) {
+            this.join = join;
+            this.input = input;
+            this.inner = inner;
+            this.context = context;
+            this.onMatch = onMatch;
+            this.size = toEnd ? Batch.USUAL_SIZE : FIRST_SIZE;
+        }
+
+        @Override
+        public @Nullable Batch next() {
+            while (true) {
+                if (row == outer.size()) {
+                    Batch next = input.next();
+                    if (next == null) {
+                        return null;
+                    }
+                    outer = next;
+                    candidates = inner.apply(next);
+                    row = 0;
+                    unseen = 0;
+                }
+                context.check();
+                Batch pairs = advance(requireNonNull(candidates));
+                size = Math.min(Batch.USUAL_SIZE, size * 2);
+                if (pairs.size() > 0) {
+                    return pairs;
+                }
+            }
+        }
+
+        private Batch advance(JoinSide.Candidates found) {
+            IntArrayList outerRows = new IntArrayList(Math.min(size, outer.size()));
+            LongArrayList innerRows = new LongArrayList(Math.min(size, outer.size()));
+            while (row < outer.size() && outerRows.size() < size) {
+                RowNumbers rest = pending == null ? found.find().apply(row) : pending;
+                long match = 0;
+                while (outerRows.size() < size && (match = rest.next()) >= 0) {
+                    outerRows.add(row);
+                    innerRows.add(match);
+                }
+                pending = match < 0 ? null : rest;
+                row += match < 0 ? 1 : 0;
+                context.execution().step();
+            }
+            Batch pairs = pair(outerRows, innerRows, found);
+            if (join.conditions.isEmpty() && !join.keepsUnmatched) {
+                return pairs;
+            }
+            int[] passing = Logic.passing(join.conditions, pairs, context);
+            return join.keepsUnmatched ? withUnmatched(passing, outerRows, innerRows, found) : pairs.select(passing);
+        }
+
+        private Batch withUnmatched(
+                int[] passing, IntArrayList outerRows, LongArrayList innerRows, JoinSide.Candidates found) {
+            IntArrayList left = new IntArrayList(passing.length);
+            LongArrayList right = new LongArrayList(passing.length);
+            for (int i = 0; i <= passing.length; i++) {
+                int next = i < passing.length ? outerRows.getInt(passing[i]) : row;
+                for (; unseen < next; unseen++) {
+                    left.add(unseen);
+                    right.add(-1);
+                }
+                if (i < passing.length) {
+                    left.add(next);
+                    right.add(innerRows.getLong(passing[i]));
+                    onMatch.accept(innerRows.getLong(passing[i]));
+                    unseen = next + 1;
+                }
+            }
+            return pair(left, right, found);
+        }
+
+        private Batch pair(IntArrayList outerRows, LongArrayList innerRows, JoinSide.Candidates found) {
+            return new Paired(
+                    outer.select(outerRows.toIntArray()), found.fetch().apply(innerRows.toLongArray()));
+        }
+    }
+}

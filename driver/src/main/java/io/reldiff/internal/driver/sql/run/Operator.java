@@ -1,0 +1,17 @@
+package io.reldiff.internal.driver.sql.run;
+
+/** A step of a plan. It is immutable; what changes during a run lives in the source that it opens. */
+public interface Operator {
+    /** Every row will be read. */
+    long ALL = Long.MAX_VALUE;
+    /** Reading may stop at any row. */
+    long SOME = -1;
+
+    /** Starts to make rows, given {@link #ALL}, {@link #SOME} or the most that will be read. It never changes their order. */
+    Source open(Context context, long wanted);
+
+    /** Returns what to ask of an input whose rows do not map one to one onto those that are wanted. */
+    static long loosely(long wanted) {
+        return wanted == ALL ? ALL : SOME;
+    }
+}

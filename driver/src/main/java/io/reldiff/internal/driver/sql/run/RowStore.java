@@ -1,0 +1,95 @@
+package io.reldiff.internal.driver.sql.run;
+
+import io.reldiff.internal.driver.sql.algebra.SortKey;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Rows that an operator must hold, with only the columns that will be read. */
+final class RowStore {
+    private final Layout layout;
+    private final Execution execution;
+    private final List<@Nullable Object[]> rows = new ArrayList<>();
+
+    RowStore(Layout layout, Context context) {
+        this.layout = layout;
+        this.execution = context.execution();
+    }
+
+    int size() {
+        return rows.size();
+    }
+
+    void add(Batch batch) {
+        Object[][] columns = layout.read(batch);
+        for (int row = 0; row < batch.size(); row++) {
+            Object[] values = new Object[columns.length];
+            long bytes = 32;
+            for (int i = 0; i < values.length; i++) {
+                values[i] = columns[i][row];
+                bytes += HeapGuard.bytesOf(values[i]);
+            }
+            rows.add(values);
+            execution.heap().hold(bytes);
+        }
+        execution.cancellation().check();
+    }
+
+    /** Sorts stably, and keeps only the first rows. */
+    void sort(List<SortKey> keys, long kept) {
+        SortKey[] stored = keys.stream()
+                .map(key -> key.at(layout.positionOf(key.column())))
+                .toArray(SortKey[]::new);
+        rows.sort((left, right) -> {
+            execution.step();
+            return compare(stored, left, right);
+        });
+        rows.subList((int) Math.min(kept, rows.size()), rows.size()).clear();
+    }
+
+    static int compare(SortKey[] keys, @Nullable Object[] left, @Nullable Object[] right) {
+        for (SortKey key : keys) {
+            int order = key.compare(left[key.column()], right[key.column()]);
+            if (order != 0) {
+                return order;
+            }
+        }
+        return 0;
+    }
+
+    Batch all() {
+        return new Stored(rows.size(), row -> row);
+    }
+
+    /** Returns rows by number, where -1 stands for a row of NULLs. */
+    Batch fetch(long[] numbers) {
+        return new Stored(numbers.length, row -> (int) numbers[row]);
+    }
+
+    private final class Stored extends Batch {
+        private final IntUnaryOperator numbers;
+
+        Stored(int size, IntUnaryOperator numbers) {
+            super(size, layout.width());
+            this.numbers = numbers;
+        }
+
+        @Override
+        @Nullable
+        Object[] compute(int column) {
+            int position = layout.positionOf(column);
+            Object[] values = new Object[size()];
+            for (int row = 0; row < values.length; row++) {
+                int number = numbers.applyAsInt(row);
+                values[row] = number < 0 ? null : rows.get(number)[position];
+            }
+            return values;
+        }
+
+        @Override
+        Batch narrow(int[] kept) {
+            return new Stored(kept.length, row -> numbers.applyAsInt(kept[row]));
+        }
+    }
+}

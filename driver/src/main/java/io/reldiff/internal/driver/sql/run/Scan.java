@@ -1,0 +1,67 @@
+package io.reldiff.internal.driver.sql.run;
+
+import io.reldiff.internal.model.generation.Slice;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Streams the rows that a seek finds, a slice at a time and in the table's order.
+ *
+ * @param backward whether the last row comes first, which needs a seek that finds consecutive rows
+ */
+public record Scan(int table, Seek seek, boolean backward) implements Operator {
+    @Override
+    public Source open(Context context, long wanted) {
+        RowNumbers rows = seek.open(Batch.oneRow(), context).apply(0);
+        TableReader reader = context.execution().reader(table);
+        return rows instanceof RowNumbers.Span span
+                ? consecutive(span, reader, context, wanted == ALL)
+                : scattered(rows, reader, context);
+    }
+
+    private Source consecutive(RowNumbers.Span span, TableReader reader, Context context, boolean toEnd) {
+        long start = span.from;
+        return () -> {
+            if (span.from >= span.to) {
+                return null;
+            }
+            context.check();
+            Slice slice = reader.slice(backward ? span.to - 1 : span.from);
+            long from = Math.max(span.from, slice.firstRow());
+            long to = Math.min(span.to, slice.firstRow() + slice.size());
+            if (toEnd && !backward) {
+                // What was read of the last slice is the best guess at what will be read of the next ones.
+                int[] columns = reader.takeColumnsRead();
+                if (from > start && columns.length > 0 && span.to - to > slice.size()) {
+                    slice.readAhead(columns);
+                }
+            }
+            long[] rows = new long[(int) (to - from)];
+            for (int i = 0; i < rows.length; i++) {
+                rows[i] = backward ? --span.to : span.from++;
+            }
+            return new TableRows(reader, rows);
+        };
+    }
+
+    private static Source scattered(RowNumbers rows, TableReader reader, Context context) {
+        return new Source() {
+            private long next = rows.next();
+
+            @Override
+            public @Nullable Batch next() {
+                if (next < 0) {
+                    return null;
+                }
+                context.check();
+                Slice slice = reader.slice(next);
+                long end = slice.firstRow() + slice.size();
+                LongArrayList inSlice = new LongArrayList();
+                for (; next >= 0 && next < end; next = rows.next()) {
+                    inSlice.add(next);
+                }
+                return new TableRows(reader, inSlice.toLongArray());
+            }
+        };
+    }
+}

@@ -1,0 +1,160 @@
+package io.reldiff.internal.driver.sql.run;
+
+import com.google.common.math.LongMath;
+import io.reldiff.internal.driver.sql.value.SqlState;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The operators that pass rows on as they come. */
+public final class Streaming {
+    private Streaming() {}
+
+    /** Returns one row without columns. */
+    public static Operator oneRow() {
+        return (context, wanted) -> Source.ofWhole(Batch::oneRow);
+    }
+
+    public static Operator values(List<Expression> cells, int width) {
+        return (context, wanted) -> Source.ofWhole(() -> {
+            Object[][] columns = new Object[width][cells.size() / width];
+            for (int i = 0; i < cells.size(); i++) {
+                columns[i % width][i / width] = cells.get(i).value(context);
+            }
+            return Batch.of(cells.size() / width, columns);
+        });
+    }
+
+    /** Returns each element of an {@link Iterable}, with its number. */
+    public static Operator expand(Expression elements) {
+        return (context, wanted) -> {
+            Iterator<?> rest = elements.value(context) instanceof Iterable<?> found
+                    ? found.iterator()
+                    : Collections.emptyIterator();
+            AtomicLong numbers = new AtomicLong();
+            return () -> {
+                context.check();
+                List<@Nullable Object> values = new ArrayList<>();
+                while (values.size() < Batch.USUAL_SIZE && rest.hasNext()) {
+                    values.add(rest.next());
+                }
+                return values.isEmpty()
+                        ? null
+                        : Batch.of(
+                                values.size(),
+                                values.toArray(),
+                                Stream.generate(numbers::incrementAndGet)
+                                        .limit(values.size())
+                                        .toArray());
+            };
+        };
+    }
+
+    public static Operator filter(Operator input, List<Expression> conditions) {
+        return conditions.isEmpty()
+                ? input
+                : (context, wanted) -> input.open(context, Operator.loosely(wanted))
+                        .map(context, batch -> batch.select(Logic.passing(conditions, batch, context)));
+    }
+
+    public static Operator project(Operator input, List<Expression> columns) {
+        return (context, wanted) ->
+                input.open(context, wanted).map(context, batch -> new Projection(batch, columns, context));
+    }
+
+    /** Computes the columns that will be read, so that no later selection computes a value a second time. */
+    public static Operator fence(Operator input, Layout layout) {
+        return (context, wanted) -> input.open(context, wanted).map(context, batch -> {
+            RowStore store = new RowStore(layout, context);
+            store.add(batch);
+            return store.all();
+        });
+    }
+
+    public static Operator limit(Operator input, Expression offset, Expression count) {
+        return (context, wanted) -> {
+            long from = count(offset.value(context), 0, SqlState.INVALID_OFFSET);
+            long most = Math.min(
+                    count(count.value(context), Operator.ALL, SqlState.INVALID_LIMIT),
+                    wanted == Operator.SOME ? Operator.ALL : wanted);
+            long to = LongMath.saturatedAdd(from, most);
+            Source source = input.open(context, to == Operator.ALL ? Operator.loosely(wanted) : to);
+            AtomicLong seen = new AtomicLong();
+            Source untilEnough = () -> seen.get() < to && most > 0 ? source.next() : null;
+            return untilEnough.map(context, batch -> {
+                long first = seen.getAndAdd(batch.size());
+                return batch.range((int) Math.min(batch.size(), Math.max(0, from - first)), (int)
+                        Math.min(batch.size(), to - first));
+            });
+        };
+    }
+
+    /** Returns the first row for each value of some columns. */
+    public static Operator distinct(Operator input, Layout keys) {
+        return (context, wanted) ->
+                unseen(input.open(context, Operator.loosely(wanted)), keys, new HashSet<>(), context);
+    }
+
+    static Source unseen(Source source, Layout keys, Set<@Nullable Object> seen, Context context) {
+        return source.map(context, batch -> {
+            Object[][] columns = keys.read(batch);
+            int[] fresh = Logic.kept(Logic.all(batch), row -> seen.add(RowKeys.grouping(columns, row)));
+            context.execution().heap().hold(fresh.length * 64L * (1 + columns.length));
+            return batch.select(fresh);
+        });
+    }
+
+    public static Operator concatenate(List<Operator> inputs) {
+        return (context, wanted) -> new Source() {
+            private final Iterator<Operator> rest = inputs.iterator();
+            private Source current = () -> null;
+
+            @Override
+            public @Nullable Batch next() {
+                Batch batch = current.next();
+                while (batch == null && rest.hasNext()) {
+                    current = rest.next().open(context, wanted);
+                    batch = current.next();
+                }
+                return batch;
+            }
+        };
+    }
+
+    private static long count(@Nullable Object value, long absent, SqlState state) {
+        if (value != null && (Long) value < 0) {
+            throw state.error("LIMIT and OFFSET cannot be negative.");
+        }
+        return value == null ? absent : (Long) value;
+    }
+
+    private static final class Projection extends Batch {
+        private final Batch input;
+        private final List<Expression> columns;
+        private final Context context;
+
+        Projection(Batch input, List<Expression> columns, Context context) {
+            super(input.size(), columns.size());
+            this.input = input;
+            this.columns = columns;
+            this.context = context;
+        }
+
+        @Override
+        @Nullable
+        Object[] compute(int column) {
+            return columns.get(column).evaluate(input, context);
+        }
+
+        @Override
+        Batch narrow(int[] rows) {
+            return new Projection(input.select(rows), columns, context);
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package io.reldiff.internal.driver.sql.run;
+
+import io.reldiff.internal.driver.sql.algebra.Operation;
+import io.reldiff.internal.driver.sql.value.SqlState;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a query for each row, with that row's values in its slots, and remembers a bounded number of its results.
+ *
+ * @param freeSlots every slot on which the result depends
+ */
+public record Subquery(
+        Operation.Subquery.Shape shape, Operator query, List<Integer> slots, List<Expression> values, int[] freeSlots)
+        implements Expression {
+    private static final int MOST_REMEMBERED = 1 << 16;
+
+    @Override
+    public @Nullable Object[] evaluate(Batch batch, Context context) {
+        Object[][] columns = Expression.evaluateAll(values, batch, context);
+        Results results = context.execution().kept(this, Results::new);
+        return Expressions.each(batch, row -> {
+            context.check();
+            Context inner = context.with(slots, columns, row);
+            List<@Nullable Object> key = Arrays.stream(freeSlots)
+                    .mapToObj(slot -> inner.slots()[slot])
+                    .toList();
+            if (!results.byKey.containsKey(key)) {
+                results.put(key, run(inner));
+            }
+            return results.byKey.get(key);
+        });
+    }
+
+    private @Nullable Object run(Context context) {
+        return switch (shape) {
+            case EXISTS -> query.open(context, 1).next() != null;
+            case SCALAR -> {
+                Source rows = query.open(context, 2);
+                Batch first = rows.next();
+                if (first != null && (first.size() > 1 || rows.next() != null)) {
+                    throw SqlState.CARDINALITY_VIOLATION.error(
+                            "A subquery that stands for a value returned more than one row.");
+                }
+                yield first == null ? null : first.column(0)[0];
+            }
+            case ARRAY -> {
+                List<@Nullable Object> elements = new ArrayList<>();
+                query.open(context, Operator.ALL).forEach(rows -> {
+                    for (Object element : rows.column(0)) {
+                        elements.add(element);
+                        context.execution().heap().hold(HeapGuard.bytesOf(element));
+                    }
+                });
+                yield Collections.unmodifiableList(elements);
+            }
+        };
+    }
+
+    private static final class Results {
+        final Map<List<@Nullable Object>, @Nullable Object> byKey = new HashMap<>();
+        private long values;
+
+        void put(List<@Nullable Object> key, @Nullable Object result) {
+            if (values > MOST_REMEMBERED) {
+                byKey.clear();
+                values = 0;
+            }
+            byKey.put(key, result);
+            values += result instanceof List<?> elements ? 1 + elements.size() : 1;
+        }
+    }
+}

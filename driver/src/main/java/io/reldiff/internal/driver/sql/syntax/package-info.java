@@ -1,0 +1,5 @@
+/** Brings PostgreSQL's spelling of a SELECT into the grammar of Calcite's parser, and parses it. */
+@NullMarked
+package io.reldiff.internal.driver.sql.syntax;
+
+import org.jspecify.annotations.NullMarked;
