@@ -12,6 +12,10 @@
   <artifactId>reldiff-driver</artifactId>
   <description>The jdbc:reldiff: driver.</description>
 
+  <properties>
+    <shaded.jar>${project.build.directory}/shade/without-libtorch.jar</shaded.jar>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.reldiff</groupId>
@@ -26,6 +30,11 @@
       <artifactId>calcite-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.postgresql</groupId>
       <artifactId>postgresql</artifactId>
       <scope>test</scope>
@@ -33,7 +42,206 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
-      <scope>test</scope>
+      <!-- It keeps the single jar silent. Users of the thin artifact choose their own logger. -->
+      <scope>runtime</scope>
+      <optional>true</optional>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
+    <plugins>
+      <!-- target/reldiff-jdbc.jar: the driver and all that it needs, for tools that take one jar. -->
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${shaded.jar}</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <excludes>
+                  <!-- Added by the next step. -->
+                  <exclude>ai.djl.pytorch:pytorch-native-*</exclude>
+                  <!-- Annotations. -->
+                  <exclude>com.google.errorprone</exclude>
+                  <exclude>com.google.j2objc</exclude>
+                  <exclude>org.apiguardian</exclude>
+                  <exclude>org.checkerframework</exclude>
+                  <exclude>org.jspecify</exclude>
+                  <!-- Used only to read a source, or by Calcite's own adapters, profiler and remote client. -->
+                  <exclude>com.yahoo.datasketches</exclude>
+                  <exclude>com.zaxxer</exclude>
+                  <exclude>commons-logging</exclude>
+                  <exclude>jakarta.transaction</exclude>
+                  <exclude>net.hydromatic:aggdesigner-algorithm</exclude>
+                  <exclude>org.apache.commons:commons-dbcp2</exclude>
+                  <exclude>org.apache.commons:commons-pool2</exclude>
+                  <exclude>org.apache.httpcomponents.*</exclude>
+                </excludes>
+              </artifactSet>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>**/module-info.class</exclude>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/*.DSA</exclude>
+                    <exclude>META-INF/*.SF</exclude>
+                    <exclude>META-INF/*.RSA</exclude>
+                    <exclude>META-INF/maven/**</exclude>
+                    <exclude>META-INF/native-image/**</exclude>
+                    <exclude>META-INF/proguard/**</exclude>
+                    <exclude>META-INF/versions/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <!-- jdbc:calcite: URLs can name classes to run, so the jar must not answer them. -->
+                  <artifact>org.apache.calcite*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/services/java.sql.Driver</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <!-- ai.djl and com.sun.jna stay where they are, because native code finds their classes by name. -->
+              <relocations>
+                <relocation>
+                  <pattern>com.fasterxml</pattern>
+                  <shadedPattern>io.reldiff.shaded.com.fasterxml</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.github.benmanes</pattern>
+                  <shadedPattern>io.reldiff.shaded.com.github.benmanes</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.github.curiousoddman</pattern>
+                  <shadedPattern>io.reldiff.shaded.com.github.curiousoddman</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google</pattern>
+                  <shadedPattern>io.reldiff.shaded.com.google</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.jayway</pattern>
+                  <shadedPattern>io.reldiff.shaded.com.jayway</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>it.unimi</pattern>
+                  <shadedPattern>io.reldiff.shaded.it.unimi</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>net.datafaker</pattern>
+                  <shadedPattern>io.reldiff.shaded.net.datafaker</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>net.minidev</pattern>
+                  <shadedPattern>io.reldiff.shaded.net.minidev</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>net.sf.jsqlparser</pattern>
+                  <shadedPattern>io.reldiff.shaded.net.sf.jsqlparser</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.calcite</pattern>
+                  <shadedPattern>io.reldiff.shaded.org.apache.calcite</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons</pattern>
+                  <shadedPattern>io.reldiff.shaded.org.apache.commons</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.codehaus</pattern>
+                  <shadedPattern>io.reldiff.shaded.org.codehaus</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.joou</pattern>
+                  <shadedPattern>io.reldiff.shaded.org.joou</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.json.simple</pattern>
+                  <shadedPattern>io.reldiff.shaded.org.json.simple</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.locationtech</pattern>
+                  <shadedPattern>io.reldiff.shaded.org.locationtech</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.objectweb</pattern>
+                  <shadedPattern>io.reldiff.shaded.org.objectweb</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.slf4j</pattern>
+                  <shadedPattern>io.reldiff.shaded.org.slf4j</shadedPattern>
+                  <!-- DJL's native code looks up Logger by name, and crashes the JVM without it. The other three are in
+                       its signatures. None holds state, so an application's own copy serves as well. -->
+                  <excludes>
+                    <exclude>org.slf4j.Logger</exclude>
+                    <exclude>org.slf4j.Marker</exclude>
+                    <exclude>org.slf4j.event.Level</exclude>
+                    <exclude>org.slf4j.spi.LoggingEventBuilder</exclude>
+                  </excludes>
+                </relocation>
+                <relocation>
+                  <pattern>org.yaml</pattern>
+                  <shadedPattern>io.reldiff.shaded.org.yaml</shadedPattern>
+                </relocation>
+                <!-- Two system properties of DJL's, renamed so that setting them affects no other copy of it. -->
+                <relocation>
+                  <pattern>ai.djl.pytorch.native_helper</pattern>
+                  <shadedPattern>io.reldiff.nativeLibraries</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>ai.djl.offline</pattern>
+                  <shadedPattern>io.reldiff.offline</shadedPattern>
+                </relocation>
+              </relocations>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
+                  <addHeader>false</addHeader>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>add-libtorch</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>${project.basedir}/src/build/AddLibtorch.java</argument>
+                <argument>${shaded.jar}</argument>
+                <argument>${project.build.directory}/reldiff-jdbc.jar</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,106 @@
+package io.reldiff.internal.driver.jdbc;
+
+import static java.util.Objects.requireNonNull;
+
+import io.reldiff.internal.driver.sql.Cursor;
+import io.reldiff.internal.driver.sql.PreparedQuery;
+import io.reldiff.internal.driver.sql.ResultColumn;
+import io.reldiff.internal.model.generation.Cancellation;
+import io.reldiff.internal.model.generation.CancelledException;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of a query. One thread reads it, and any thread may cancel or close it.
+ *
+ * <p>A run that has failed fails again at every read, so that a caller never takes part of an answer for the whole.
+ */
+final class Execution implements Cursor {
+    private final Cancellation cancellation;
+    private final Consumer<Execution> onEnd;
+    private volatile boolean ended;
+    private @Nullable Cursor cursor;
+    private @Nullable SQLException failure;
+    private List<ResultColumn> columns = List.of();
+    private long rowsLeft;
+
+    Execution(Cancellation cancellation, Consumer<Execution> onEnd) {
+        this.cancellation = cancellation;
+        this.onEnd = onEnd;
+    }
+
+    synchronized void start(PreparedQuery query, List<@Nullable Object> arguments, long maxRows) throws SQLException {
+        checkCancellation();
+        cursor = query.open(arguments, maxRows, cancellation);
+        columns = cursor.columns();
+        rowsLeft = maxRows == 0 ? Long.MAX_VALUE : maxRows;
+    }
+
+    @Override
+    public synchronized List<ResultColumn> columns() {
+        return columns;
+    }
+
+    @Override
+    public synchronized @Nullable Object @Nullable [] next() throws SQLException {
+        if (failure != null) {
+            throw new SQLException(failure.getMessage(), failure.getSQLState(), failure);
+        }
+        if (cursor == null) {
+            return null;
+        }
+        try {
+            if (rowsLeft-- > 0) {
+                checkCancellation();
+                @Nullable Object[] row = cursor.next();
+                if (row != null) {
+                    return row;
+                }
+            }
+        } catch (SQLException e) {
+            failure = e;
+        }
+        end();
+        if (failure != null) {
+            throw failure;
+        }
+        return null;
+    }
+
+    void cancel() {
+        cancellation.cancel();
+    }
+
+    @Override
+    public void close() {
+        if (!ended) {
+            // Cancelling first makes a reader on another thread give up the lock.
+            cancel();
+            synchronized (this) {
+                if (!ended) {
+                    failure = JdbcError.CANCELLED.exception("The query was closed before its last row.");
+                    end();
+                }
+            }
+        }
+    }
+
+    private void end() {
+        ended = true;
+        onEnd.accept(this);
+        if (cursor != null) {
+            cursor.close();
+            cursor = null;
+        }
+    }
+
+    private void checkCancellation() throws SQLException {
+        try {
+            cancellation.check();
+        } catch (CancelledException e) {
+            throw (e.timedOut() ? JdbcError.TIMED_OUT : JdbcError.CANCELLED).exception(requireNonNull(e.getMessage()));
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package io.reldiff.internal.driver.jdbc;
+
+import java.sql.SQLDataException;
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.sql.SQLNonTransientConnectionException;
+import java.sql.SQLTimeoutException;
+import org.jspecify.annotations.Nullable;
+
+/** The failures that the JDBC layer raises itself, each with its SQLState and the exception class that goes with it. */
+public enum JdbcError {
+    RESULT_NOT_EXPECTED("0100E"),
+    PARAMETER_NOT_SET("07001"),
+    INVALID_INDEX("07009"),
+    CANNOT_CONNECT("08001"),
+    CONNECTION_CLOSED("08003"),
+    NOT_SUPPORTED("0A000"),
+    OUT_OF_RANGE("22003"),
+    CANNOT_CONVERT("22018"),
+    INVALID_ARGUMENT("22023"),
+    INVALID_CURSOR_STATE("24000"),
+    READ_ONLY("25006"),
+    INVALID_SAVEPOINT("3B001"),
+    UNKNOWN_SCHEMA("3F000"),
+    UNKNOWN_COLUMN("42703"),
+    WRONG_STATE("55000"),
+    CANCELLED("57014"),
+    TIMED_OUT("57014"),
+    IO_ERROR("58030");
+
+    private final String code;
+
+    JdbcError(String code) {
+        this.code = code;
+    }
+
+    static SQLException unsupported(String feature) {
+        return NOT_SUPPORTED.exception("The RelDiff driver does not support " + feature + ".");
+    }
+
+    /** Returns a count or a duration that the caller gave, having checked that it is not negative. */
+    static long notNegative(String what, long value) throws SQLException {
+        if (value < 0) {
+            throw INVALID_ARGUMENT.exception("The " + what + " is " + value + ". Give 0 or more.");
+        }
+        return value;
+    }
+
+    /** Turns a number counted from 1, as JDBC counts, into a position counted from 0. */
+    static int position(String what, int number, int count) throws SQLException {
+        if (number < 1 || number > count) {
+            String range = count == 0 ? "There are none." : "They are numbered from 1 to " + count + ".";
+            throw INVALID_INDEX.exception("There is no " + what + " " + number + ". " + range);
+        }
+        return number - 1;
+    }
+
+    public boolean describes(SQLException failure) {
+        return code.equals(failure.getSQLState());
+    }
+
+    public SQLException exception(String message) {
+        return exception(message, null);
+    }
+
+    public SQLException exception(String message, @Nullable Throwable cause) {
+        return switch (this) {
+            case CANNOT_CONNECT, CONNECTION_CLOSED -> new SQLNonTransientConnectionException(message, code, cause);
+            case NOT_SUPPORTED -> new SQLFeatureNotSupportedException(message, code, cause);
+            case OUT_OF_RANGE, CANNOT_CONVERT, INVALID_ARGUMENT -> new SQLDataException(message, code, cause);
+            case TIMED_OUT -> new SQLTimeoutException(message, code, cause);
+            default -> new SQLException(message, code, cause);
+        };
+    }
+}

@@ -1,0 +1,58 @@
+package io.reldiff.internal.driver.jdbc.embedded;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** The only properties that a connection reads. None of them names a class. */
+enum Property {
+    SEED("seed", "a whole number", "Chooses the twin. The same model, seed and scale give the same rows. Default: 0."),
+    SCALE("scale", "a number from 0.01 to 100000", "The twin's size, as a multiple of the source's. Default: 1."),
+    CACHE(
+            "cache",
+            "a folder",
+            "The folder of the disk cache. Default: RELDIFF_CACHE, or else the user's cache folder."),
+    CACHE_MEMORY(
+            "cacheMemory",
+            "a size such as 64m",
+            "The most that the memory cache holds. Default: a quarter of the heap, up to 1g."),
+    CACHE_DISK(
+            "cacheDisk", "a size such as 2g, or 0", "The most that the disk cache holds; 0 turns it off. Default: 2g."),
+    THREADS(
+            "threads",
+            "a whole number from 1 to 1024",
+            "The most parts that are sampled at once. Default: the number of cores.");
+
+    private final String key;
+    private final String expected;
+    private final String description;
+
+    Property(String key, String expected, String description) {
+        this.key = key;
+        this.expected = expected;
+        this.description = description;
+    }
+
+    static Optional<Property> withKey(String key) {
+        return Arrays.stream(values())
+                .filter(property -> property.key.equals(key))
+                .findFirst();
+    }
+
+    static List<String> keys() {
+        return Arrays.stream(values()).map(Property::key).toList();
+    }
+
+    String key() {
+        return key;
+    }
+
+    /** Returns what a good value looks like, to finish the sentence "Give ...". */
+    String expected() {
+        return expected;
+    }
+
+    String description() {
+        return description;
+    }
+}

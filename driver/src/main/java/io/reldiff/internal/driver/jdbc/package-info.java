@@ -1,0 +1,5 @@
+/** The java.sql interfaces, over any {@link io.reldiff.internal.driver.jdbc.Database}. The classes that clients hold are public only because tools call their methods by reflection. */
+@NullMarked
+package io.reldiff.internal.driver.jdbc;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,76 @@
+package io.reldiff.jdbc;
+
+import io.reldiff.internal.driver.jdbc.JdbcConnection;
+import io.reldiff.internal.driver.jdbc.JdbcError;
+import io.reldiff.internal.driver.jdbc.Version;
+import io.reldiff.internal.driver.jdbc.embedded.EmbeddedDatabase;
+import io.reldiff.internal.driver.jdbc.embedded.ModelUrl;
+import java.sql.Connection;
+import java.sql.Driver;
+import java.sql.DriverManager;
+import java.sql.DriverPropertyInfo;
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.util.Properties;
+import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The JDBC driver for {@code jdbc:reldiff:} URLs, such as {@code jdbc:reldiff:shop.reldiff?seed=1&scale=10}. {@link
+ * DriverManager} finds it by itself.
+ */
+public final class RelDiffDriver implements Driver {
+    static {
+        try {
+            DriverManager.registerDriver(new RelDiffDriver());
+        } catch (SQLException e) {
+            throw new ExceptionInInitializerError(e);
+        }
+    }
+
+    @Override
+    public boolean acceptsURL(@Nullable String url) throws SQLException {
+        if (url == null) {
+            throw JdbcError.CANNOT_CONNECT.exception("The URL is null.");
+        }
+        return url.startsWith(ModelUrl.PREFIX);
+    }
+
+    @Override
+    public @Nullable Connection connect(String url, @Nullable Properties properties) throws SQLException {
+        if (!acceptsURL(url)) {
+            return null;
+        }
+        ModelUrl parsed = ModelUrl.parse(url, properties);
+        return new JdbcConnection(EmbeddedDatabase.open(parsed), parsed.warnings());
+    }
+
+    @Override
+    public DriverPropertyInfo[] getPropertyInfo(@Nullable String url, @Nullable Properties properties)
+            throws SQLException {
+        // Tools ask before the user has typed a URL.
+        return ModelUrl.parse(url != null && acceptsURL(url) ? url : ModelUrl.PREFIX, properties)
+                .describeProperties();
+    }
+
+    @Override
+    public int getMajorVersion() {
+        return Version.CURRENT.major();
+    }
+
+    @Override
+    public int getMinorVersion() {
+        return Version.CURRENT.minor();
+    }
+
+    /** Returns false, because compliance includes writing. */
+    @Override
+    public boolean jdbcCompliant() {
+        return false;
+    }
+
+    @Override
+    public Logger getParentLogger() throws SQLFeatureNotSupportedException {
+        throw new SQLFeatureNotSupportedException("The RelDiff driver does not use java.util.logging.", "0A000");
+    }
+}
