@@ -50,4 +50,18 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- DuckDB is a large download, and only a benchmark compares with it. -->
+    <profile>
+      <id>benchmark</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.duckdb</groupId>
+          <artifactId>duckdb_jdbc</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

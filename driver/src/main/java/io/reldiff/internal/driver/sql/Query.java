@@ -21,6 +21,7 @@ import io.reldiff.internal.model.schema.ColumnType;
 import io.reldiff.internal.model.schema.Kind;
 import io.reldiff.internal.model.schema.Table;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -36,6 +37,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Query implements PreparedQuery {
     private static final int MOST_VARIANTS = 8;
+    /** Nothing can cancel a prepare, so it stops itself. */
+    private static final Duration MOST_PLANNING_TIME = Duration.ofSeconds(30);
 
     private final Twin twin;
     private final ParsedQuery parsed;
@@ -52,8 +55,8 @@ final class Query implements PreparedQuery {
         this.parsed = parsed;
         this.currentSchema = currentSchema;
         this.seeds = seeds;
-        this.inferred =
-                plan(Collections.nCopies(parsed.parameterCount(), SqlTypes.UNKNOWN), Cancellation.withoutDeadline());
+        this.inferred = plan(
+                Collections.nCopies(parsed.parameterCount(), SqlTypes.UNKNOWN), Cancellation.after(MOST_PLANNING_TIME));
         this.parameters = inferred.parameterUses().stream()
                 .map(uses -> uses.isEmpty() ? SqlTypes.TEXT : uses.get(0))
                 .toList();
@@ -132,9 +135,11 @@ final class Query implements PreparedQuery {
     private Plan plan(List<ColumnType> given, Cancellation cancellation) {
         Binding binding = new Binding(twin.schema(), currentSchema, parsed, given);
         BoundQuery bound = binding.bind();
+        Planner planner = new Planner(twin, binding.slotCount(), cancellation);
+        Operator root = planner.plan(bound.node());
         return new Plan(
-                new Planner(twin, cancellation).plan(bound.node()),
-                binding.slotCount(),
+                root,
+                planner.slotCount(),
                 bound.fields().stream().map(this::describe).toList(),
                 binding.parameterUses());
     }

@@ -67,6 +67,21 @@ SELECT n, array_to_string(numbers, '+'), array_append(numbers, 5), array_remove(
 SELECT id, tags::text, 'bob' = ANY (tags), string_to_array(title, ','), '{a,"b c",NULL,"d\"e"}'::text[], (string_to_array(title, ' '))[1] FROM products
 SELECT id, status = 'paid', status < 'sent', status IN ('new', 'closed'), status::text < 'paid', status = 'new'::status, status BETWEEN 'paid' AND 'closed' FROM orders
 
+SELECT n, doc -> 'a' = '1.0', doc IN ('{ }', '"text"'), '{"a":1.0}'::jsonb = '{"a":1}', nullif(doc, '{}') FROM kinds
+
+-- Corners of the grammar and of overloading
+SELECT 1., 1. / 3, 10e1, 00012, 2 ^ -2, 2 * -3, 2 - -1, 5 BETWEEN 1 AND 10 AND 2 > 1, 1 + NULL IS NULL, NOT NULL IS NULL
+SELECT EXISTS (SELECT 1 WHERE false), (SELECT count(*) HAVING true), (1, 2) <> (1, 3), (1, NULL) = (1, 2), (1, NULL) < (2, 0), (NULL, 1) IS NULL
+SELECT id, name LIKE ANY (ARRAY['a%', 'b%']), name NOT ILIKE ALL ('{a%,%e}'), name ILIKE ALL (ARRAY['a%', NULL]), name NOT LIKE ANY ('{bob}') FROM customers
+SELECT id, tier = 'A '::text, tier = 'A '::varchar, tier = region, upper(tier), coalesce(tier, name), nullif(score, 1), nullif(born, now()), nullif(1, score) FROM customers
+SELECT id, weight IN (1.1, 34.5), coalesce(weight, 1.5), weight / 3::real, round(weight), stock / 2, abs(stock), stock << 14, stock >> 1, round(stock, 1) FROM products
+SELECT extract(year FROM placed), extract(YEAR FROM placed) + 1 FROM orders GROUP BY extract(year FROM placed) LIMIT NULL
+SELECT interval '-1 day 02:00', interval '-1-2', interval '1h30m', interval '1:30', interval '10 ms', '2020-01-01 24:00'::timestamp, '2020-01-01 10:00+530'::timestamptz
+SELECT to_char(0, '9'), to_char(0, 'FM9.9'), to_char(-0.001, '9.99'), to_char(5, 'FM990.90'), to_char(-12, '0,999'), to_char(12345, 'FM999'), to_char(-12345.6, '9,99.9')
+SELECT power(2.0, 10), 10 ^ 2.5, power(0.0, 0), exp(1.0), ln(1.0), log(100.0), sqrt(16.0), sqrt(0.0), 10::numeric ^ 30, round(-0.4), 123456.789::real::numeric
+SELECT regexp_match('feb-12', '(jan|feb)-(\d+)'), substring('abc' FROM 'a(b|bc)'), regexp_replace('a  b', '(\s+|-)b', ''), 'a]' ~ '[]a]+', E'a\n' ~ 'a$', 'A' ~ '(?i)a'
+SELECT count(*), max(g) FROM generate_series(5000000000, 5000000002) g, generate_series(1, 2::bigint)
+
 -- JDBC escapes
 SELECT id FROM orders WHERE placed >= {d '2023-06-01'} AND placed < {ts '2023-09-01 12:00:00.5'} AND placed::time > {t '06:00:00'}
 SELECT id, {fn ucase(name)}, {fn lcase({fn concat(name, 'X')})}, {fn ifnull(referrer, 0)}, {fn length(name)}, {fn locate('n', name)}, {fn abs(score)}, {fn substring(name, 1, 2)}, {fn year(born)} = extract(year FROM born) FROM customers

@@ -167,6 +167,11 @@ WITH a AS (SELECT 1 x) SELECT * FROM (WITH a AS (SELECT x + 1 x FROM a) SELECT *
 SELECT id, (WITH t AS (SELECT sum(total) s FROM orders WHERE customer_id = c.id) SELECT a.s + (SELECT s FROM t) FROM t a) FROM customers c
 WITH r AS (SELECT random() x FROM orders) SELECT count(*) FROM r a JOIN r b ON a.x = b.x
 SELECT count(*) FROM (SELECT random() x FROM orders) r WHERE x = x AND x >= 0 AND x < 1
+SELECT count(*) FROM orders WHERE id IN (SELECT id FROM orders ORDER BY random() LIMIT 5)
+SELECT count(*) FROM items WHERE order_id = (SELECT id FROM orders WHERE id < 100 ORDER BY random() LIMIT 1)
+SELECT sum(n) = 2 * max(n) FROM (SELECT count(*) n FROM (SELECT * FROM items WHERE random() < 0.5) r GROUP BY ROLLUP (line)) g
+SELECT id FROM orders WHERE id < 9 AND customer_id IN (SELECT c.id FROM customers c JOIN orders o ON o.customer_id = c.id WHERE o.total > 300)
+SELECT id FROM orders WHERE id = 30 AND customer_id IN (SELECT customer_id FROM orders GROUP BY 1 HAVING count(*) > 1)
 WITH RECURSIVE n(i) AS (VALUES (1) UNION ALL SELECT i + 1 FROM n WHERE i < 100) SELECT sum(i) FROM n
 WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT i FROM n LIMIT 5
 WITH RECURSIVE n(i) AS (SELECT 1 UNION SELECT i * 3 % 7 FROM n) SELECT * FROM n

@@ -38,3 +38,8 @@ SELECT * FROM pg_catalog.pg_class
 SELECT * FROM information_schema.tables
 SHOW search_path
 EXPLAIN SELECT 1
+SELECT regexp_match('abcd', '(a|ab)(c|bcd)(d*)')
+SELECT regexp_matches('ab', 'a')
+SELECT count(*) FROM (orders o JOIN items i ON i.order_id = o.id) j
+SELECT percentile_cont(quantity / 10.0) WITHIN GROUP (ORDER BY id) FROM orders GROUP BY quantity
+SELECT to_char(span, 'HH24:MI') FROM kinds

@@ -43,8 +43,18 @@ public sealed interface Operation {
         RANDOM
     }
 
-    /** A query run with each operand in the matching slot. */
-    record Subquery(Shape shape, RelNode query, List<Integer> slots, ImmutableBitSet freeSlots) implements Operation {
+    /**
+     * A query run with each operand in the matching slot.
+     *
+     * @param redraws whether it calls random() and is correlated, so that it must run afresh for every row
+     */
+    record Subquery(Shape shape, RelNode query, List<Integer> slots, ImmutableBitSet freeSlots, boolean redraws)
+            implements Operation {
+        public static Subquery of(Shape shape, RelNode query, List<Integer> slots) {
+            ImmutableBitSet free = Slots.free(query);
+            return new Subquery(shape, query, slots, free, !free.isEmpty() && Relations.isVolatile(query));
+        }
+
         /** What is made of the query's rows. */
         public enum Shape {
             SCALAR,

@@ -45,6 +45,12 @@ public final class Relations {
         return new StepNode(inputs.get(0).getCluster(), step, inputs, expressions, width);
     }
 
+    /** Returns a query that runs once, however often it is read. */
+    public static RelNode shared(RelNode query) {
+        return new StepNode(
+                query.getCluster(), new Step.Shared(query, Slots.free(query)), List.of(), List.of(), width(query));
+    }
+
     /** Returns a step that keeps its input's columns. */
     public static RelNode over(RelNode input, Step step, RexNode... expressions) {
         return step(step, List.of(input), List.of(expressions), width(input));
@@ -135,6 +141,11 @@ public final class Relations {
 
     public static Operation.Aggregate operation(AggregateCall call) {
         return ((Carrier) call.getAggregation()).operation;
+    }
+
+    public static boolean isVolatile(RelNode node) {
+        return expressions(node).stream().anyMatch(Rex::isVolatile)
+                || node.getInputs().stream().anyMatch(Relations::isVolatile);
     }
 
     /** Returns the expressions of a node itself, without those of its inputs. */

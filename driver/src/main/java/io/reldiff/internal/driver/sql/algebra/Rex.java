@@ -91,7 +91,10 @@ public final class Rex {
     }
 
     public static boolean isVolatile(RexNode node) {
-        return contains(node, operation -> operation == Operation.Form.RANDOM);
+        return contains(
+                node,
+                operation -> operation == Operation.Form.RANDOM
+                        || (operation instanceof Operation.Subquery subquery && subquery.redraws()));
     }
 
     /** Rewrites an expression from the top. Where the function gives null, the operands are rewritten instead. */

@@ -87,6 +87,13 @@ public final class Binding {
         return slots++;
     }
 
+    /** Counts an expression that stands in the result more than once, so that nested copies cannot grow unnoticed. */
+    Term copied(Term term) {
+        countTerm();
+        Rex.operands(term.rex()).forEach(operand -> copied(term.with(operand)));
+        return term;
+    }
+
     void countTerm() {
         if (++terms > MOST_TERMS) {
             throw SqlState.TOO_COMPLEX.error("The statement expands to more than " + MOST_TERMS + " expressions.");

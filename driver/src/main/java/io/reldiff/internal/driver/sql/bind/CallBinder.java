@@ -134,6 +134,9 @@ final class CallBinder {
                 .toList();
         List<Term> terms = new ArrayList<>(written);
         if (orderedSet) {
+            if (!Rex.columnsOf(Term.rexes(written)).isEmpty()) {
+                throw SqlState.unsupported("A fraction that depends on a column");
+            }
             terms.add(0, items.get(0).term());
         }
         if ((name.equals("min") || name.equals("max"))

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.reldiff.internal.driver.sql.algebra.Operation;
 import io.reldiff.internal.driver.sql.algebra.Relations;
 import io.reldiff.internal.driver.sql.algebra.Rex;
-import io.reldiff.internal.driver.sql.algebra.Slots;
 import io.reldiff.internal.driver.sql.syntax.Marks;
 import io.reldiff.internal.driver.sql.value.Numbers;
 import io.reldiff.internal.driver.sql.value.SqlState;
@@ -111,8 +110,7 @@ final class ExpressionBinder {
                 .typed();
         Term each = value.apply(query.terms());
         RelNode rows = Relations.project(query.node(), List.of(each.rex()));
-        RexNode rex = Rex.call(
-                new Operation.Subquery(shape, rows, correlation.slots(), Slots.free(rows)), correlation.values());
+        RexNode rex = Rex.call(Operation.Subquery.of(shape, rows, correlation.slots()), correlation.values());
         return new Field(
                 query.fields().get(0).name(),
                 Term.of(rex, shape == Operation.Subquery.Shape.ARRAY ? ColumnType.arrayOf(each.type()) : each.type()));

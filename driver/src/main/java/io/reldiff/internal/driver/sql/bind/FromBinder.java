@@ -45,7 +45,10 @@ final class FromBinder {
     }
 
     FromItem bind(@Nullable SqlNode from) {
-        if (from == null) {
+        if (from == null
+                || (from instanceof SqlCall values
+                        && values.getKind() == SqlKind.VALUES
+                        && binding.mark(values.<SqlCall>operand(0).operand(0)) == Marks.Flag.NO_TABLE)) {
             return new FromItem(
                     binding.relations().leaf(new Step.Values(), List.of(Rex.constant(null)), 1), List.of(), List.of());
         }

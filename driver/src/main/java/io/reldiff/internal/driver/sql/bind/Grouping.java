@@ -107,7 +107,8 @@ final class Grouping {
                 Stream.of(keys, aggregates, groupings).flatMap(List::stream).toList();
         expressions.replaceAll(expression ->
                 Rex.replace(expression, part -> columns.contains(part) ? Rex.column(columns.indexOf(part)) : null));
-        List<RelNode> branches = sets.stream().map(set -> branch(input, set)).toList();
+        RelNode rows = hasSeveralSets() && Relations.isVolatile(input) ? Relations.shared(input) : input;
+        List<RelNode> branches = sets.stream().map(set -> branch(rows, set)).toList();
         return branches.size() == 1 ? branches.get(0) : LogicalUnion.create(branches, true);
     }
 

@@ -1,10 +1,9 @@
 package io.reldiff.internal.driver.sql.bind;
 
-import static java.util.Objects.requireNonNull;
-
 import io.reldiff.internal.driver.sql.algebra.Operation;
 import io.reldiff.internal.driver.sql.algebra.Rex;
 import io.reldiff.internal.driver.sql.function.Scalar;
+import io.reldiff.internal.driver.sql.syntax.Marks;
 import io.reldiff.internal.driver.sql.value.Coercion;
 import io.reldiff.internal.driver.sql.value.SqlState;
 import io.reldiff.internal.driver.sql.value.SqlTypes;
@@ -60,7 +59,7 @@ final class PredicateBinder {
             case IN -> in(call);
             case NOT_IN -> not(in(call));
             case SOME -> any(comparisonOf(call), call);
-            case ALL -> not(any(requireNonNull(OPPOSITES.get(comparisonOf(call))), call));
+            case ALL -> not(any(opposite(comparisonOf(call)), call));
             case ROW -> throw SqlState.unsupported("A row as a value");
             default ->
                 throw SqlState.unsupported("The operator " + call.getOperator().getName());
@@ -98,13 +97,13 @@ final class PredicateBinder {
         }
         Term first = binding.call(operator.substring(0, 1), left.get(0), right.get(0));
         Term rest = compare(operator, left.subList(1, left.size()), right.subList(1, right.size()));
-        Term tied = binding.call("=", left.get(0), right.get(0));
+        Term tied = binding.call("=", binding.copied(left.get(0)), binding.copied(right.get(0)));
         return Term.form(Operation.Form.CASE, SqlTypes.BOOLEAN, List.of(tied, rest, first));
     }
 
     private Term same(SqlCall call) {
-        Term left = expressions.bind(call.operand(0));
-        Term right = expressions.bind(call.operand(1));
+        Term left = binding.copied(expressions.bind(call.operand(0)));
+        Term right = binding.copied(expressions.bind(call.operand(1)));
         return Term.form(
                 Operation.Form.COALESCE,
                 SqlTypes.BOOLEAN,
@@ -113,6 +112,7 @@ final class PredicateBinder {
 
     private Term between(SqlCall call, SqlBetweenOperator operator) {
         List<Term> terms = expressions.bindAll(call.getOperandList());
+        terms.forEach(binding::copied);
         Term within = all(List.of(
                 binding.call(">=", terms.get(0), terms.get(1)), binding.call("<=", terms.get(0), terms.get(2))));
         if (operator.flag == SqlBetweenOperator.Flag.SYMMETRIC) {
@@ -144,8 +144,20 @@ final class PredicateBinder {
         boolean fixed = rows.stream()
                 .allMatch(row ->
                         row.size() == 1 && Rex.columnsOf(row.get(0).rex()).isEmpty());
-        if (left.size() > 1 || rows.size() == 1 || !fixed || type == null || type.kind() == Kind.ARRAY) {
-            return either(rows.stream().map(row -> compare("=", left, row)).toList());
+        if (left.size() > 1
+                || rows.size() == 1
+                || !fixed
+                || type == null
+                || type.kind() == Kind.ARRAY
+                || type.kind() == Kind.JSON) {
+            return either(rows.stream()
+                    .map(row -> compare(
+                            "=",
+                            rows.size() == 1
+                                    ? left
+                                    : left.stream().map(binding::copied).toList(),
+                            row))
+                    .toList());
         }
         List<Term> cast = binding.cast(values, Collections.nCopies(values.size(), SqlTypes.unbounded(type)));
         return Term.form(
@@ -162,8 +174,9 @@ final class PredicateBinder {
         Term value = left.get(0);
         Term array;
         if (call.operand(1) instanceof SqlNodeList list) {
-            array = expressions.bind(list.get(0));
-            if (list.size() > 1 || (array.type().kind() != Kind.ARRAY && !SqlTypes.isUnknown(array.type()))) {
+            array = expressions.bind(list.get(list.size() - 1));
+            if (list.size() > (operator.contains("~") ? 2 : 1)
+                    || (array.type().kind() != Kind.ARRAY && !SqlTypes.isUnknown(array.type()))) {
                 throw SqlState.WRONG_OBJECT_TYPE.error("ANY and ALL need an array or a subquery.");
             }
         } else {
@@ -222,7 +235,14 @@ final class PredicateBinder {
                 List.of(Term.form(Operation.Form.ROW, SqlTypes.UNKNOWN, binding.cast(left, types)), rows));
     }
 
-    private static String comparisonOf(SqlCall call) {
+    private static String opposite(String operator) {
+        return OPPOSITES.getOrDefault(operator, operator.startsWith("!") ? operator.substring(1) : "!" + operator);
+    }
+
+    private String comparisonOf(SqlCall call) {
+        if (call.operand(1) instanceof SqlNodeList list && binding.mark(list.get(0)) instanceof Marks.Infix carried) {
+            return carried.name();
+        }
         return ((SqlQuantifyOperator) call.getOperator()).comparisonKind.sql;
     }
 

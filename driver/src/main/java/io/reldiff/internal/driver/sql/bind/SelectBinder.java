@@ -80,7 +80,7 @@ final class SelectBinder {
 
     private void addOutputs(SqlNode item) {
         if (item instanceof SqlIdentifier identifier && identifier.isStar()) {
-            if (select.getFrom() == null) {
+            if (from.ranges().isEmpty()) {
                 throw SqlState.SYNTAX_ERROR.error("SELECT * needs a FROM clause.");
             }
             outputs.addAll(expressions.scope.star(identifier.names.subList(0, identifier.names.size() - 1)));

@@ -1,8 +1,6 @@
 package io.reldiff.internal.driver.sql.bind;
 
 import io.reldiff.internal.driver.sql.algebra.Relations;
-import io.reldiff.internal.driver.sql.algebra.Rex;
-import io.reldiff.internal.driver.sql.algebra.Slots;
 import io.reldiff.internal.driver.sql.algebra.Step;
 import io.reldiff.internal.driver.sql.algebra.StepNode;
 import io.reldiff.internal.driver.sql.value.SqlState;
@@ -45,22 +43,12 @@ final class WithBinder {
             List<RelNode> nodes = nodes(query.node());
             boolean costly =
                     nodes.size() > MOST_REPEATED_NODES || nodes.stream().anyMatch(WithBinder::blocks);
-            boolean random = nodes.stream()
-                    .anyMatch(part -> Relations.expressions(part).stream().anyMatch(Rex::isVolatile));
-            BoundQuery used = random || (costly && binding.mayRepeat(name)) ? shared(query) : query;
+            BoundQuery used = Relations.isVolatile(query.node()) || (costly && binding.mayRepeat(name))
+                    ? new BoundQuery(Relations.shared(query.node()), query.fields())
+                    : query;
             environment = environment.with(name, () -> used);
         }
         return environment;
-    }
-
-    private BoundQuery shared(BoundQuery query) {
-        return new BoundQuery(
-                binding.relations()
-                        .leaf(
-                                new Step.Shared(query.node(), Slots.free(query.node())),
-                                List.of(),
-                                query.fields().size()),
-                query.fields());
     }
 
     private static BoundQuery named(SqlWithItem item, BoundQuery query) {

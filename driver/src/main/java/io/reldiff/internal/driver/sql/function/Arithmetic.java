@@ -55,6 +55,10 @@ final class Arithmetic {
         List<ColumnType> wide = List.of(SqlTypes.BIGINT, SqlTypes.INTEGER);
         library.define("<<", SqlTypes.INTEGER, narrow, call -> (long) ((int) call.whole(0) << (int) call.whole(1)));
         library.define(">>", SqlTypes.INTEGER, narrow, call -> (long) ((int) call.whole(0) >> (int) call.whole(1)));
+        List<ColumnType> small = List.of(SqlTypes.SMALLINT, SqlTypes.INTEGER);
+        library.define(
+                "<<", SqlTypes.SMALLINT, small, call -> (long) (short) ((int) call.whole(0) << (int) call.whole(1)));
+        library.define(">>", SqlTypes.SMALLINT, small, call -> (long) ((int) call.whole(0) >> (int) call.whole(1)));
         library.define("<<", SqlTypes.BIGINT, wide, call -> call.whole(0) << call.whole(1));
         library.define(">>", SqlTypes.BIGINT, wide, call -> call.whole(0) >> call.whole(1));
     }

@@ -15,12 +15,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The operators and functions that compare values of any ordered type. */
 public final class Comparisons {
+    /** The equality of two values that are already of one type, whichever it is. */
+    public static final Scalar EQUAL = Scalar.strict(
+            "=",
+            List.of(SqlTypes.UNKNOWN, SqlTypes.UNKNOWN),
+            SqlTypes.BOOLEAN,
+            call -> Ordering.equal(call.value(0), call.value(1)));
+
     private Comparisons() {}
 
     static void define(Library library) {
-        library.generic(
-                "=",
-                (name, arguments) -> comparison(name, arguments, call -> Ordering.equal(call.value(0), call.value(1))));
+        library.generic("=", (name, arguments) -> comparison(name, arguments, EQUAL.body()));
         library.generic(
                 "<>",
                 (name, arguments) ->
@@ -38,8 +43,10 @@ public final class Comparisons {
             }
             // PostgreSQL compares within these families without a cast, so the first argument keeps its type.
             Kind first = arguments.get(0).kind();
-            boolean keeps =
-                    (first.isInteger() && compared.kind().isInteger()) || first.isFloating() || first.isTemporal();
+            boolean keeps = (first.isInteger() && compared.kind().isInteger())
+                    || first.isFloating()
+                    || first.isTemporal()
+                    || first == Kind.JSON;
             ColumnType result = keeps ? SqlTypes.unbounded(arguments.get(0)) : compared;
             UnaryOperator<Object> widen =
                     Coercion.isRelabelling(result, compared) ? value -> value : Casts.between(result, compared);
@@ -100,10 +107,18 @@ public final class Comparisons {
         ColumnType left = arguments.get(0);
         ColumnType right = arguments.get(1);
         boolean padded = left.kind() == Kind.CHAR || right.kind() == Kind.CHAR;
-        if (padded && arguments.stream().allMatch(type -> type.kind().isText() && type.precision() > 0)) {
+        if (padded
+                && arguments.stream()
+                        .allMatch(type -> type.kind() == Kind.CHAR
+                                || (type.kind().isText()
+                                        && (type.precision() > 0
+                                                || type.sourceName().contains("char"))))) {
             return ColumnType.of(Kind.CHAR);
         }
-        return Coercion.operands(left, right).filter(Comparisons::hasEquality).orElse(null);
+        return Coercion.operands(left, right)
+                .filter(Comparisons::hasEquality)
+                .map(type -> type.kind() == Kind.JSON ? SqlTypes.JSONB_KEY : type)
+                .orElse(null);
     }
 
     private static @Nullable Scalar extreme(String name, List<ColumnType> arguments, int sign) {

@@ -34,20 +34,18 @@ final class Matching {
         operator(
                 library,
                 "~",
-                (text, pattern, escape) ->
-                        Regexes.test(pattern, "").matcher(text).find());
+                (text, pattern, escape) -> Regexes.test(text, pattern, "").find());
         operator(
                 library,
                 "~*",
-                (text, pattern, escape) ->
-                        Regexes.test(pattern, "i").matcher(text).find());
+                (text, pattern, escape) -> Regexes.test(text, pattern, "i").find());
         operator(
                 library,
                 "~similar",
-                (text, pattern, escape) ->
-                        Regexes.test(Regexes.fromSimilar(pattern, escape), "").matches(text));
+                (text, pattern, escape) -> Regexes.test(text, Regexes.fromSimilar(pattern, escape), "")
+                        .matches());
         library.define("substring", TEXT, TextFunctions.TWO, call -> {
-            Matcher match = Regexes.extract(call.text(1), "").matcher(call.text(0));
+            Matcher match = Regexes.capture(call.text(0), call.text(1), "");
             return match.find() ? match.group(Math.min(1, match.groupCount())) : null;
         });
         for (int flagged = 0; flagged <= 1; flagged++) {
@@ -56,14 +54,13 @@ final class Matching {
                     "regexp_like",
                     BOOLEAN,
                     two,
-                    call -> Regexes.test(call.text(1), flags(call, 2))
-                            .matcher(call.text(0))
+                    call -> Regexes.test(call.text(0), call.text(1), flags(call, 2))
                             .find());
             library.define(
                     "regexp_match",
                     TEXTS,
                     two,
-                    call -> groups(Regexes.extract(call.text(1), flags(call, 2)).matcher(call.text(0))));
+                    call -> groups(Regexes.capture(call.text(0), call.text(1), flags(call, 2))));
             library.define("regexp_split_to_array", TEXTS, two, Matching::split);
             library.define("regexp_replace", TEXT, Collections.nCopies(3 + flagged, TEXT), Matching::replace);
         }
@@ -97,6 +94,7 @@ final class Matching {
 
     /** Matches from the left. On a mismatch it goes back only to the last percent sign, which is enough. */
     private static boolean like(String text, String pattern, int escape) {
+        TextFunctions.checkSearch(text, pattern);
         int inText = 0;
         int inPattern = 0;
         int retryText = -1;
@@ -149,7 +147,7 @@ final class Matching {
 
     private static List<String> split(Arguments call) {
         String text = call.text(0);
-        Matcher match = Regexes.extract(call.text(1), flags(call, 2)).matcher(text);
+        Matcher match = Regexes.extract(text, call.text(1), flags(call, 2));
         List<String> parts = new ArrayList<>();
         int done = 0;
         while (findNext(match, text)) {
@@ -166,7 +164,10 @@ final class Matching {
         String text = call.text(0);
         String replacement = call.text(2);
         String flags = flags(call, 3);
-        Matcher match = Regexes.extract(call.text(1), flags.replace("g", "")).matcher(text);
+        String options = flags.replace("g", "");
+        Matcher match = replacement.contains("\\")
+                ? Regexes.capture(text, call.text(1), options)
+                : Regexes.extract(text, call.text(1), options);
         StringBuilder result = new StringBuilder();
         int done = 0;
         for (boolean more = match.find(); more; more = flags.contains("g") && findNext(match, text)) {

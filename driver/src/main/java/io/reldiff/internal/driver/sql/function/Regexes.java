@@ -2,12 +2,15 @@ package io.reldiff.internal.driver.sql.function;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import com.google.re2j.Matcher;
 import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
 import io.reldiff.internal.driver.sql.value.SqlState;
 import java.util.List;
 import java.util.Map;
 import java.util.PrimitiveIterator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,24 +33,62 @@ final class Regexes {
             "\\pL0-9_");
     private static final java.util.regex.Pattern PIECE = java.util.regex.Pattern.compile(
             "(?s)\\\\.|\\[:\\w+:]|\\[\\^?]?|\\(\\?.|(?:[*+?]|\\{(\\d{1,4})(?:,(\\d{0,4}))?})\\??|.");
+    private static final java.util.regex.Pattern PLAIN_BRANCHES =
+            java.util.regex.Pattern.compile("\\(([^().*+?{^$]*)\\)");
     private static final int MOST_REPEATS = 20_000;
 
     private Regexes() {}
 
-    private record Compiled(Pattern pattern, boolean mixesGreed) {}
+    private record Compiled(Pattern pattern, boolean mixesGreed, boolean hasRivalBranches) {}
 
-    /** Returns a pattern that is only asked whether it matches. */
-    static Pattern test(String regex, String flags) {
-        return compiled(regex, flags).pattern();
+    /** Returns a matcher that is only asked whether it matches. */
+    static Matcher test(String text, String regex, String flags) {
+        TextFunctions.checkSearch(text, regex);
+        return compiled(regex, flags).pattern().matcher(text);
     }
 
-    /** Returns a pattern whose matches are read. */
-    static Pattern extract(String regex, String flags) {
+    /**
+     * Returns a matcher whose groups are read. Where one alternative of a group can start another, PostgreSQL takes the
+     * longer and RE2/J the first, so only alternatives that cannot differ in that way are allowed.
+     */
+    static Matcher capture(String text, String regex, String flags) {
+        Matcher matcher = extract(text, regex, flags);
+        if (matcher.groupCount() > 0 && compiled(regex, flags).hasRivalBranches()) {
+            throw SqlState.unsupported("Reading groups after alternatives that are not distinct plain words");
+        }
+        return matcher;
+    }
+
+    private static boolean hasRivalBranches(String regex) {
+        String shape = regex.replaceAll("(?s)\\\\.|\\[\\^?]?[^]]*]", ".")
+                .replace("(?:", "(")
+                .replaceFirst("\\([^()]*\\)\\$?$", ".");
+        String rest = PLAIN_BRANCHES.matcher(shape).replaceAll(group -> {
+            List<String> words = Stream.of(TextFunctions.lower(group.group(1)).split("\\|", -1))
+                    .sorted()
+                    .toList();
+            return IntStream.range(1, words.size()).anyMatch(i -> words.get(i).startsWith(words.get(i - 1)))
+                    ? "(|)"
+                    : ".";
+        });
+        int depth = 0;
+        for (int i = 0; i < rest.length(); i++) {
+            depth += (rest.charAt(i) == '(' ? 1 : 0) - (rest.charAt(i) == ')' ? 1 : 0);
+            if (depth > 0 && rest.charAt(i) == '|') {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns a matcher whose matches are read. */
+    static Matcher extract(String text, String regex, String flags) {
+        TextFunctions.checkSearch(text, regex);
         Compiled compiled = compiled(regex, flags);
         if (compiled.mixesGreed()) {
             throw SqlState.unsupported("Mixing lazy with greedy quantifiers or alternatives in a regular expression");
         }
-        return compiled.pattern();
+        return compiled.pattern().matcher(text);
     }
 
     static String fromSimilar(String pattern, int escape) {
@@ -104,7 +145,8 @@ final class Regexes {
                 | (lazy ? 0 : Pattern.LONGEST_MATCH)
                 | (flags.endsWith("i") ? Pattern.CASE_INSENSITIVE : 0);
         try {
-            return new Compiled(Pattern.compile(translated.toString(), options), lazy && greedy);
+            return new Compiled(
+                    Pattern.compile(translated.toString(), options), lazy && greedy, hasRivalBranches(regex));
         } catch (PatternSyntaxException e) {
             throw SqlState.INVALID_REGULAR_EXPRESSION.error(
                     "The regular expression cannot be used: " + e.getDescription() + ".");

@@ -27,6 +27,7 @@ final class TextFunctions {
     static final List<ColumnType> THREE = List.of(TEXT, TEXT, TEXT);
     private static final List<ColumnType> COUNTED = List.of(TEXT, INTEGER);
     private static final int MOST_LENGTH = 1 << 24;
+    private static final long MOST_SEARCH_STEPS = 1_000_000_000;
     private static final Pattern PLACEHOLDER = Pattern.compile("%(.?)");
 
     private TextFunctions() {}
@@ -152,11 +153,13 @@ final class TextFunctions {
     }
 
     private static long position(String text, String part) {
+        checkSearch(text, part);
         int index = text.indexOf(part);
         return index < 0 ? 0 : text.codePointCount(0, index) + 1L;
     }
 
     static List<String> split(String text, String separator) {
+        checkSearch(text, separator);
         return separator.isEmpty() ? List.of(text) : Splitter.on(separator).splitToList(text);
     }
 
@@ -174,6 +177,7 @@ final class TextFunctions {
     }
 
     private static String translate(String text, String from, String to) {
+        checkSearch(text, from + to);
         StringBuilder result = new StringBuilder();
         text.codePoints().mapToObj(Character::toString).forEach(next -> {
             long position = position(from, next);
@@ -194,6 +198,7 @@ final class TextFunctions {
     }
 
     private static String trim(String text, String characters, char side) {
+        checkSearch(text, characters);
         int start = 0;
         int end = text.length();
         while (side != 'r' && start < end && characters.indexOf(text.codePointAt(start)) >= 0) {
@@ -266,6 +271,15 @@ final class TextFunctions {
             }
             return Matcher.quoteReplacement(Objects.requireNonNullElse(values.next(), ""));
         });
+    }
+
+    /** Refuses a search whose worst case would run for minutes, since nothing can cancel it midway. */
+    static void checkSearch(String text, String pattern) {
+        if ((long) text.length() * pattern.length() > MOST_SEARCH_STEPS) {
+            throw SqlState.LIMIT_EXCEEDED.error(
+                    "The lengths of a text and of what is sought in it may multiply to at most " + MOST_SEARCH_STEPS
+                            + ".");
+        }
     }
 
     static void checkLength(long length) {

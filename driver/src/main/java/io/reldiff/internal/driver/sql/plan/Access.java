@@ -9,9 +9,14 @@ import org.apache.calcite.rex.RexNode;
  * A way to find a table's rows by its keys.
  *
  * @param rows a guess at how many it finds for each outer row
- * @param settles the conditions that need no check afterwards
+ * @param uses the conditions from which it is made
+ * @param exact whether those need no check afterwards
  */
-record Access(Function<Compiler, Seek> seek, double rows, Shape shape, List<RexNode> settles) {
+record Access(Function<Compiler, Seek> seek, double rows, Shape shape, List<RexNode> uses, boolean exact) {
+    List<RexNode> settles() {
+        return exact ? uses : List.of();
+    }
+
     /** How the rows that it finds lie in the table. */
     enum Shape {
         /** At most one row. */

@@ -4,7 +4,6 @@ import io.reldiff.internal.driver.sql.algebra.Operation;
 import io.reldiff.internal.driver.sql.algebra.Rex;
 import io.reldiff.internal.driver.sql.run.Seeks;
 import io.reldiff.internal.model.generation.KeyIndex;
-import io.reldiff.internal.model.generation.Twin;
 import io.reldiff.internal.model.schema.ForeignKey;
 import io.reldiff.internal.model.schema.Kind;
 import io.reldiff.internal.model.schema.Table;
@@ -23,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tables the inputs that are already joined and whose rows keep their numbers
  */
-record AccessFinder(Twin twin, List<Leaf> tables) {
+record AccessFinder(Planner planner, List<Leaf> tables) {
     /** A parent of up to this many rows may be searched by a column without a key index. */
     private static final long MOST_SEARCHED = 200_000;
 
@@ -43,7 +42,13 @@ record AccessFinder(Twin twin, List<Leaf> tables) {
         Stream<Access> alternatives = conditions.stream()
                 .filter(condition -> Rex.operation(condition) == Operation.Form.OR)
                 .flatMap(either -> either(leaf, either).stream());
-        return cheapest(Stream.concat(ways(leaf.table(), restrictions, 0), alternatives));
+        // A list of keys as long as the table costs more than the scan that it would spare.
+        return cheapest(Stream.concat(ways(leaf.table(), restrictions, 0), alternatives)
+                .filter(way -> way.shape() != Access.Shape.SCATTERED
+                        || way.rows()
+                                < Math.max(GUESSED_RANGE, planner.twin().rowCount(leaf.table()) * OPEN_RANGE_SHARE)
+                        || way.uses().stream()
+                                .noneMatch(condition -> Rex.operation(condition) == Operation.Form.MEMBER)));
     }
 
     private static Optional<Access> cheapest(Stream<Access> ways) {
@@ -65,7 +70,8 @@ record AccessFinder(Twin twin, List<Leaf> tables) {
                         .toList()),
                 branches.stream().mapToDouble(Access::rows).sum(),
                 Access.Shape.SCATTERED,
-                List.of()));
+                List.of(condition),
+                false));
     }
 
     private Stream<Access> ways(int table, List<Restriction> restrictions, int generation) {
@@ -77,10 +83,16 @@ record AccessFinder(Twin twin, List<Leaf> tables) {
         restrictions.stream()
                 .map(Restriction::column)
                 .distinct()
-                .forEach(column -> ways.addAll(byValue(table, column, restrictions, generation > 0)));
-        List<ForeignKey> keys = twin.schema().table(table).foreignKeys();
+                .forEach(column -> ways.addAll(byValue(table, column, restrictions, false)));
+        List<ForeignKey> keys = planner.twin().schema().table(table).foreignKeys();
         for (int key = 0; key < keys.size() && generation < MOST_GENERATIONS; key++) {
             byParent(table, key, restrictions, generation).ifPresent(ways::add);
+        }
+        if (ways.isEmpty() && generation > 0) {
+            restrictions.stream()
+                    .map(Restriction::column)
+                    .distinct()
+                    .forEach(column -> ways.addAll(byValue(table, column, restrictions, true)));
         }
         return ways.stream();
     }
@@ -88,7 +100,7 @@ record AccessFinder(Twin twin, List<Leaf> tables) {
     /** A foreign key is already a row number, and so is a key of a row that has been joined. */
     private List<Access> byRowNumber(int table, List<Restriction> restrictions, Leaf outer) {
         List<Access> ways = new ArrayList<>();
-        Table declared = twin.schema().table(outer.table());
+        Table declared = planner.twin().schema().table(outer.table());
         for (int key = 0; key < declared.foreignKeys().size(); key++) {
             ForeignKey foreign = declared.foreignKeys().get(key);
             int number = key;
@@ -98,7 +110,8 @@ record AccessFinder(Twin twin, List<Leaf> tables) {
                                 compiler -> Seeks.parent(compiler.positions().applyAsInt(outer.offset()), number),
                                 1,
                                 Access.Shape.SINGLE,
-                                settled)));
+                                settled,
+                                true)));
             }
         }
         if (outer.table() == table && declared.primaryKey() != null) {
@@ -107,7 +120,8 @@ record AccessFinder(Twin twin, List<Leaf> tables) {
                             compiler -> Seeks.origin(compiler.positions().applyAsInt(outer.offset())),
                             1,
                             Access.Shape.SINGLE,
-                            settled)));
+                            settled,
+                            true)));
         }
         return ways;
     }
@@ -128,8 +142,8 @@ record AccessFinder(Twin twin, List<Leaf> tables) {
     }
 
     private List<Access> byValue(int table, int column, List<Restriction> restrictions, boolean mayBeSearched) {
-        KeyIndex index = twin.keyIndex(table, column).orElse(null);
-        long count = twin.rowCount(table);
+        KeyIndex index = planner.twin().keyIndex(table, column).orElse(null);
+        long count = planner.twin().rowCount(table);
         List<Access> ways = new ArrayList<>();
         RexNode least = null;
         RexNode most = null;
@@ -139,14 +153,13 @@ record AccessFinder(Twin twin, List<Leaf> tables) {
                     restriction.column() == column ? restriction.comparison().operator() : "";
             boolean many = operator.equals("in");
             if ((many || operator.equals("=")) && (index != null || (mayBeSearched && count <= MOST_SEARCHED))) {
-                double values = Rex.functionName(value).equals("[,]")
-                        ? Rex.operands(value).size()
-                        : GUESSED_ELEMENTS;
+                double values = many ? elements(value) : 1;
                 ways.add(new Access(
                         compiler -> Seeks.equal(table, column, compiler.compile(value), many),
-                        (many ? values : 1) * (index == null ? 2 : 1),
+                        values * (index == null ? 2 : 1),
                         many || index == null ? Access.Shape.SCATTERED : Access.Shape.SINGLE,
-                        List.of()));
+                        List.of(restriction.comparison().condition()),
+                        false));
             }
             least = operator.startsWith(">") ? value : least;
             most = operator.startsWith("<") ? value : most;
@@ -157,8 +170,15 @@ record AccessFinder(Twin twin, List<Leaf> tables) {
         return ways;
     }
 
+    private double elements(RexNode array) {
+        if (Rex.operation(array) instanceof Operation.Subquery subquery) {
+            return Math.max(2, planner.rowsOf(subquery.query()));
+        }
+        return Rex.functionName(array).equals("[,]") ? Rex.operands(array).size() : GUESSED_ELEMENTS;
+    }
+
     private Access range(int table, KeyIndex index, @Nullable RexNode least, @Nullable RexNode most) {
-        long count = twin.rowCount(table);
+        long count = planner.twin().rowCount(table);
         double rows = Math.min(count * OPEN_RANGE_SHARE, least == null || most == null ? count : GUESSED_RANGE);
         if (count > 1 && index.keyAt(0) instanceof Number first && index.keyAt(count - 1) instanceof Number last) {
             double from = Math.max(first.doubleValue(), least == null ? first.doubleValue() : numberOf(least));
@@ -173,7 +193,8 @@ record AccessFinder(Twin twin, List<Leaf> tables) {
                         most == null ? null : compiler.compile(most)),
                 Math.max(2, rows),
                 Access.Shape.CONSECUTIVE,
-                List.of());
+                List.of(),
+                false);
     }
 
     private static double numberOf(RexNode node) {
@@ -183,7 +204,7 @@ record AccessFinder(Twin twin, List<Leaf> tables) {
     }
 
     private Optional<Access> byParent(int table, int key, List<Restriction> restrictions, int generation) {
-        Table child = twin.schema().table(table);
+        Table child = planner.twin().schema().table(table);
         ForeignKey foreign = child.foreignKeys().get(key);
         List<Restriction> inherited = new ArrayList<>();
         for (int i = 0; i < foreign.columns().size(); i++) {
@@ -197,7 +218,8 @@ record AccessFinder(Twin twin, List<Leaf> tables) {
             if (mayLackParent
                     || !alike(
                             child.column(column).type().kind(),
-                            twin.schema()
+                            planner.twin()
+                                    .schema()
                                     .table(foreign.parent())
                                     .column(parentColumn)
                                     .type()
@@ -206,13 +228,15 @@ record AccessFinder(Twin twin, List<Leaf> tables) {
             }
             own.forEach(restriction -> inherited.add(new Restriction(parentColumn, restriction.comparison())));
         }
-        double children = (double) twin.rowCount(table) / Math.max(1, twin.rowCount(foreign.parent()));
+        double children = (double) planner.twin().rowCount(table)
+                / Math.max(1, planner.twin().rowCount(foreign.parent()));
         return cheapest(ways(foreign.parent(), inherited, generation + 1))
                 .map(parents -> new Access(
                         compiler -> Seeks.children(table, key, parents.seek().apply(compiler)),
                         parents.rows() * Math.max(children, 1.1),
                         Access.Shape.SCATTERED,
-                        parents.shape() == Access.Shape.SINGLE ? parents.settles() : List.of()));
+                        parents.uses(),
+                        parents.exact() && parents.shape() == Access.Shape.SINGLE));
     }
 
     private static boolean alike(Kind child, Kind parent) {

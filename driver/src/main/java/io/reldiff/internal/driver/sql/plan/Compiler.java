@@ -44,7 +44,9 @@ record Compiler(Planner planner, IntUnaryOperator positions) {
         for (RexNode operand : operands) {
             parts.add(part(operand));
         }
-        boolean fixed = operation != Operation.Form.RANDOM && parts.stream().allMatch(Part::fixed);
+        boolean draws = operation == Operation.Form.RANDOM
+                || (operation instanceof Operation.Subquery subquery && subquery.redraws());
+        boolean fixed = !draws && parts.stream().allMatch(Part::fixed);
         List<Expression> compiled = IntStream.range(0, parts.size())
                 .mapToObj(i -> fixed ? parts.get(i).expression() : hoisted(operands.get(i), parts.get(i)))
                 .toList();
@@ -53,7 +55,8 @@ record Compiler(Planner planner, IntUnaryOperator positions) {
     }
 
     private static Expression hoisted(RexNode node, Part part) {
-        return part.fixed() && !Rex.operands(node).isEmpty()
+        boolean computes = !Rex.operands(node).isEmpty() || Rex.operation(node) instanceof Operation.Subquery;
+        return part.fixed() && computes
                 ? Expressions.once(part.expression(), !Slots.free(node).isEmpty())
                 : part.expression();
     }
@@ -95,6 +98,7 @@ record Compiler(Planner planner, IntUnaryOperator positions) {
                 planner.plan(subquery.query()),
                 subquery.slots(),
                 operands,
-                subquery.freeSlots().toArray());
+                subquery.freeSlots().toArray(),
+                subquery.redraws());
     }
 }

@@ -22,11 +22,11 @@ final class JoinOrder {
 
     private static final double HELD_COST = 5;
     /** Holding more rows than this risks the heap, so nearly anything that streams is better. */
-    private static final double MOST_HELD = 2e6;
+    static final double MOST_HELD = 2e6;
 
     private static final double OVERFULL_COST = 1000;
 
-    private final Twin twin;
+    private final Planner planner;
     private final ToDoubleFunction<Leaf> sizes;
     private final List<RexNode> waiting;
     private final List<Choice> choices = new ArrayList<>();
@@ -58,8 +58,8 @@ final class JoinOrder {
             double rows,
             double cost) {}
 
-    JoinOrder(Twin twin, ToDoubleFunction<Leaf> sizes, List<Leaf> leaves, List<RexNode> conditions, Leaf first) {
-        this.twin = twin;
+    JoinOrder(Planner planner, ToDoubleFunction<Leaf> sizes, List<Leaf> leaves, List<RexNode> conditions, Leaf first) {
+        this.planner = planner;
         this.sizes = sizes;
         this.waiting = new ArrayList<>(conditions);
         List<Leaf> rest = new ArrayList<>(leaves);
@@ -68,6 +68,7 @@ final class JoinOrder {
                 ready = rest.stream()
                         .filter(leaf -> joined.contains(leaf.prerequisites()))
                         .toList()) {
+            planner.check();
             Choice best = ready.stream()
                     .map(this::choose)
                     .min(Comparator.comparingDouble(choice -> choice.cost() + choice.rows()))
@@ -131,7 +132,7 @@ final class JoinOrder {
                 .toList();
         Access access = leaf.table() < 0
                 ? null
-                : new AccessFinder(twin, tables).best(leaf, conditions).orElse(null);
+                : new AccessFinder(planner, tables).best(leaf, conditions).orElse(null);
         double found = access == null ? size : Math.min(size, access.rows());
         double kept = size * share(local(leaf, conditions));
         boolean keyed = !hashKeys(leaf, conditions).isEmpty();
@@ -146,14 +147,7 @@ final class JoinOrder {
                     && keyed
                     && kept <= MOST_HELD
                     && Slots.free(leaf.node()).isEmpty();
-            return new Choice(
-                    leaf,
-                    hashed ? Method.HASH : Method.STREAM,
-                    access,
-                    conditions,
-                    afterwards,
-                    made,
-                    hashed ? made : found);
+            return new Choice(leaf, hashed ? Method.HASH : Method.STREAM, access, conditions, afterwards, made, found);
         }
         double lookups =
                 rows * (1 + found * (access != null && access.shape() == Access.Shape.SCATTERED ? SCATTERED_COST : 1));
@@ -177,7 +171,7 @@ final class JoinOrder {
 
     /** Returns the conditions that an access's own guess does not count: those on columns that are not keys. */
     private List<RexNode> unserved(List<RexNode> conditions, Leaf leaf, Access access) {
-        ImmutableBitSet keys = keyColumns(twin, leaf);
+        ImmutableBitSet keys = keyColumns(planner.twin(), leaf);
         return conditions.stream()
                 .filter(condition -> !access.settles().contains(condition)
                         && !keys.contains(Rex.columnsOf(condition).intersect(leaf.columns())))

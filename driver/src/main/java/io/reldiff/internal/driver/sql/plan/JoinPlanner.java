@@ -64,12 +64,16 @@ final class JoinPlanner {
                 .filter(leaf -> leaf.on() == null && leaf.slots().isEmpty())
                 .limit(MOST_FIRSTS)
                 .toList();
+        List<RexNode> ofRows = graph.conditions().stream()
+                .filter(condition -> !Rex.columnsOf(condition).isEmpty())
+                .toList();
         JoinOrder order = firsts.stream()
-                .map(first -> new JoinOrder(planner.twin(), this::size, graph.leaves(), graph.conditions(), first))
+                .map(first -> new JoinOrder(planner, this::size, graph.leaves(), ofRows, first))
                 .min(Comparator.comparingDouble(
                         each -> each.cost() * (!grants(each, wish) ? 1 : sortSaving(requireNonNull(wish)))))
                 .orElseThrow();
         boolean ordered = grants(order, wish);
+        planner.spend(order.cost());
         Operator operator = Streaming.oneRow();
         for (JoinOrder.Choice choice : order.choices()) {
             int position = positions.size();
@@ -81,15 +85,29 @@ final class JoinPlanner {
                     ? stream(
                             choice.leaf(),
                             choice.access(),
-                            choice.conditions(),
+                            probing(choice.conditions(), choice),
                             ordered && requireNonNull(wish).key().descending())
-                    : Streaming.filter(join(operator, choice), compiler.compile(choice.afterwards()));
+                    : Streaming.filter(join(operator, choice), compiler.compile(probing(choice.afterwards(), choice)));
         }
         List<Expression> outputs = IntStream.range(0, graph.outputs().size())
                 .mapToObj(column ->
                         read.get(column) ? compiler.compile(graph.outputs().get(column)) : Expressions.constant(null))
                 .toList();
-        return new Planned(Streaming.project(operator, outputs), order.rows(), ordered);
+        List<RexNode> rowless = graph.conditions().stream()
+                .filter(condition -> Rex.columnsOf(condition).isEmpty())
+                .toList();
+        return new Planned(
+                Streaming.project(Streaming.gate(operator, compiler.compile(rowless)), outputs), order.rows(), ordered);
+    }
+
+    /** A subquery whose rows drive the access is run whole anyway, so it is not probed as well. */
+    private List<RexNode> probing(List<RexNode> conditions, JoinOrder.Choice choice) {
+        return conditions.stream()
+                .map(condition ->
+                        choice.access() != null && choice.access().uses().contains(condition)
+                                ? condition
+                                : planner.probing(condition, choice.rows()))
+                .toList();
     }
 
     private static double sortSaving(Wish wish) {
@@ -137,9 +155,7 @@ final class JoinPlanner {
             List<Comparison> keys = JoinOrder.hashKeys(leaf, conditions);
             Access access = leaf.table() < 0
                     ? null
-                    : new AccessFinder(planner.twin(), List.of())
-                            .best(leaf, local)
-                            .orElse(null);
+                    : new AccessFinder(planner, List.of()).best(leaf, local).orElse(null);
             side = new HashSide(
                     stream(leaf, access, local, false),
                     layout(leaf),
@@ -149,7 +165,8 @@ final class JoinPlanner {
             conditions.removeAll(local);
             conditions.removeAll(keys.stream().map(Comparison::condition).toList());
         }
-        return new Join(outer, side, compiler.compile(cheapFirst(leaf, conditions)), leaf.on() != null);
+        return new Join(
+                outer, side, compiler.compile(cheapFirst(leaf, probing(conditions, choice))), leaf.on() != null);
     }
 
     private Operator stream(Leaf leaf, @Nullable Access access, List<RexNode> conditions, boolean backward) {

@@ -1,5 +1,7 @@
 package io.reldiff.internal.driver.sql.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.primitives.Ints;
 import io.reldiff.internal.driver.sql.algebra.Operation;
 import io.reldiff.internal.driver.sql.algebra.PushDown;
@@ -8,6 +10,7 @@ import io.reldiff.internal.driver.sql.algebra.Rex;
 import io.reldiff.internal.driver.sql.algebra.SortKey;
 import io.reldiff.internal.driver.sql.algebra.Step;
 import io.reldiff.internal.driver.sql.algebra.StepNode;
+import io.reldiff.internal.driver.sql.function.Comparisons;
 import io.reldiff.internal.driver.sql.run.Aggregation;
 import io.reldiff.internal.driver.sql.run.Expression;
 import io.reldiff.internal.driver.sql.run.Expressions;
@@ -42,14 +45,22 @@ import org.jspecify.annotations.Nullable;
 public final class Planner {
     private static final double GUESSED_ROWS = 100;
     private static final double GROUPS_PER_ROW = 0.2;
+    private static final double PROBE_COST = 2;
 
     private final Twin twin;
     private final Cancellation cancellation;
     private final Map<Integer, Planned> whole = new HashMap<>();
     private final Map<Integer, Operator> kept = new HashMap<>();
 
-    public Planner(Twin twin, Cancellation cancellation) {
+    private final Map<Integer, Double> costs = new HashMap<>();
+    private final Map<Integer, Operation.Subquery> probes = new HashMap<>();
+    private int slots;
+    private double cost;
+
+    /** Takes the number of slots that the statement already uses. */
+    public Planner(Twin twin, int slots, Cancellation cancellation) {
         this.twin = twin;
+        this.slots = slots;
         this.cancellation = cancellation;
     }
 
@@ -57,15 +68,66 @@ public final class Planner {
         return whole(query).operator();
     }
 
+    /** Returns the number of slots that the plans made so far use. */
+    public int slotCount() {
+        return slots;
+    }
+
     Twin twin() {
         return twin;
+    }
+
+    void check() {
+        cancellation.check();
+    }
+
+    /** Counts the cost of a join toward that of the query that is being planned. */
+    void spend(double more) {
+        cost += more;
+    }
+
+    /**
+     * Returns a condition that keeps the same rows as another. {@code x IN (subquery)} becomes a look-up for each row, where
+     * that reads much less than the whole subquery would, or spares holding a huge result.
+     */
+    RexNode probing(RexNode condition, double rows) {
+        List<RexNode> sides = Rex.operands(condition);
+        if (Rex.operation(condition) != Operation.Form.MEMBER
+                || Rex.columnsOf(sides.get(0)).isEmpty()
+                || !(Rex.operation(sides.get(1)) instanceof Operation.Subquery all)
+                || !all.freeSlots().isEmpty()
+                || Relations.isVolatile(all.query())) {
+            return condition;
+        }
+        Operation.Subquery probe = probes.computeIfAbsent(all.query().getId(), unused -> {
+            RexNode equal =
+                    Rex.call(new Operation.Call(Comparisons.EQUAL), Rex.column(0), Rex.call(new Operation.Slot(slots)));
+            return Operation.Subquery.of(
+                    Operation.Subquery.Shape.EXISTS, Relations.filter(all.query(), List.of(equal)), List.of(slots++));
+        });
+        double probed = rowsOf(all.query()) > JoinOrder.MOST_HELD ? Math.min(rows, GUESSED_ROWS) : rows;
+        return Math.max(probed, 1) * costOf(probe.query()) * PROBE_COST < costOf(all.query())
+                ? Rex.call(probe, sides.get(0))
+                : condition;
+    }
+
+    double rowsOf(RelNode query) {
+        return whole(query).rows();
+    }
+
+    private double costOf(RelNode query) {
+        whole(query);
+        return requireNonNull(costs.get(query.getId()));
     }
 
     /** Plans a statement, a subquery or a shared query, once however often it is met. */
     private Planned whole(RelNode query) {
         Planned planned = whole.get(query.getId());
         if (planned == null) {
+            double before = cost;
             planned = plan(PushDown.apply(query), ImmutableBitSet.range(Relations.width(query)));
+            costs.put(query.getId(), cost - before);
+            cost = before;
             whole.put(query.getId(), planned);
         }
         return planned;
@@ -99,6 +161,7 @@ public final class Planner {
         int width = Relations.width(node);
         if (node.step() instanceof Step.Shared shared) {
             Planned input = whole(shared.query());
+            spend(costOf(shared.query()));
             return new Planned(
                     kept.computeIfAbsent(
                             shared.query().getId(),

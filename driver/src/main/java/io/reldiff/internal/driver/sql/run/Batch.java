@@ -74,7 +74,7 @@ public abstract class Batch {
     }
 
     final Batch range(int from, int to) {
-        return select(IntStream.range(from, to).toArray());
+        return to - from == size ? this : select(IntStream.range(from, to).toArray());
     }
 
     private static final class Selection extends Batch {

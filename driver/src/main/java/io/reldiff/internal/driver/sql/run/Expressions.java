@@ -4,7 +4,6 @@ import io.reldiff.internal.driver.sql.function.Arguments;
 import io.reldiff.internal.driver.sql.function.Scalar;
 import io.reldiff.internal.driver.sql.value.TextInput;
 import io.reldiff.internal.model.schema.ColumnType;
-import io.reldiff.internal.model.schema.Kind;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -13,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The expressions that read a value or apply a function. */
 public final class Expressions {
+    private static final int ROWS_PER_CHECK = 8;
+
     private Expressions() {}
 
     public static Expression column(int column) {
@@ -60,17 +61,20 @@ public final class Expressions {
     }
 
     public static Expression call(Scalar function, List<Expression> operands) {
+        // Text, arrays and numerics have no fixed size, so one call on them can take long.
+        boolean unbounded = function.parameters().stream()
+                .anyMatch(type -> !type.kind().isInteger()
+                        && !type.kind().isFloating()
+                        && !type.kind().isTemporal());
         return (batch, context) -> {
             Arguments arguments = new Arguments(Expression.evaluateAll(operands, batch, context));
             Object[] results = new Object[batch.size()];
-            // Text and numerics have no fixed size, so one call on them can take long.
-            boolean unbounded = function.parameters().stream()
-                    .anyMatch(type -> type.kind().isText() || type.kind() == Kind.DECIMAL);
+
             for (int row = 0; row < results.length; row++) {
                 if (arguments.moveTo(row) || !function.strict()) {
                     results[row] = function.body().apply(arguments);
                 }
-                if (unbounded && row % 16 == 0) {
+                if (unbounded && row % ROWS_PER_CHECK == 0) {
                     context.check();
                 }
             }

@@ -18,6 +18,8 @@ public final class Seeks {
     /** Past this many parents, checking every child's key costs less memory than merging the parents' children. */
     private static final int MOST_MERGED = 1 << 16;
 
+    private static final int BYTES_PER_KEY = 64;
+
     private Seeks() {}
 
     public static Seek all(int table) {
@@ -32,6 +34,7 @@ public final class Seeks {
             ColumnType type = twin.schema().table(table).column(column).type();
             KeyIndex index = twin.keyIndex(table, column).orElse(null);
             Function<@Nullable Object, RowNumbers> find = wanted -> {
+                context.execution().heap().hold(array ? BYTES_PER_KEY : 0);
                 context.execution().step();
                 Object key = wanted == null ? null : asKey(type, wanted);
                 if (key == null) {

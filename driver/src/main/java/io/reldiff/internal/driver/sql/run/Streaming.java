@@ -63,6 +63,15 @@ public final class Streaming {
                         .map(context, batch -> batch.select(Logic.passing(conditions, batch, context)));
     }
 
+    /** Opens the input only if some conditions that read no row hold, as they do not in a client's probe with 1 = 0. */
+    public static Operator gate(Operator input, List<Expression> conditions) {
+        return conditions.isEmpty()
+                ? input
+                : (context, wanted) -> Logic.passing(conditions, Batch.oneRow(), context).length > 0
+                        ? input.open(context, wanted)
+                        : () -> null;
+    }
+
     public static Operator project(Operator input, List<Expression> columns) {
         return (context, wanted) ->
                 input.open(context, wanted).map(context, batch -> new Projection(batch, columns, context));

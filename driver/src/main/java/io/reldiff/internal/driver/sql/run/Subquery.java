@@ -14,23 +14,30 @@ import org.jspecify.annotations.Nullable;
  * Runs a query for each row, with that row's values in its slots, and remembers a bounded number of its results.
  *
  * @param freeSlots every slot on which the result depends
+ * @param redraws whether it depends on chance too
  */
 public record Subquery(
-        Operation.Subquery.Shape shape, Operator query, List<Integer> slots, List<Expression> values, int[] freeSlots)
+        Operation.Subquery.Shape shape,
+        Operator query,
+        List<Integer> slots,
+        List<Expression> values,
+        int[] freeSlots,
+        boolean redraws)
         implements Expression {
     private static final int MOST_REMEMBERED = 1 << 16;
 
     @Override
     public @Nullable Object[] evaluate(Batch batch, Context context) {
         Object[][] columns = Expression.evaluateAll(values, batch, context);
-        Results results = context.execution().kept(this, Results::new);
+        // A condition may be compiled both for a seek and for its check, and both must see one result.
+        Results results = context.execution().kept(query, Results::new);
         return Expressions.each(batch, row -> {
             context.check();
             Context inner = context.with(slots, columns, row);
             List<@Nullable Object> key = Arrays.stream(freeSlots)
                     .mapToObj(slot -> inner.slots()[slot])
                     .toList();
-            if (!results.byKey.containsKey(key)) {
+            if (redraws || !results.byKey.containsKey(key)) {
                 results.put(key, run(inner));
             }
             return results.byKey.get(key);

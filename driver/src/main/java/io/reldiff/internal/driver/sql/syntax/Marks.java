@@ -34,6 +34,8 @@ public final class Marks {
         DISTINCT_ON,
         /** As a last argument, it asks a table function to number its rows. */
         ORDINALITY,
+        /** As the one value of a FROM clause, it shows that the query has none, which Calcite allows only without a WHERE. */
+        NO_TABLE,
         /** As a last argument, it shows that the order of an aggregate was written among the arguments. */
         INNER_ORDER,
         /** Between two arguments, it shows that they were written in the opposite order. */

@@ -42,6 +42,7 @@ public record ParsedQuery(
             tokens.remove(tokens.size() - 1);
         }
         checkOnlyReads(new Tokens(tokens));
+        StatementLimits.checkChains(tokens);
         Rewriter rewritten = new Rewriter(tokens, enums);
         int parameterCount = (int) written.stream()
                 .filter(token -> token.type() == Token.Type.PARAMETER)

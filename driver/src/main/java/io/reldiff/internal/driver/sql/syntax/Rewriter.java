@@ -29,6 +29,7 @@ final class Rewriter {
             Keywords.words("CURRENT_DATE CURRENT_TIME CURRENT_TIMESTAMP LOCALTIME LOCALTIMESTAMP CURRENT_SCHEMA");
     private static final Set<String> CLAUSES = Keywords.words(
             "SELECT FROM WHERE GROUP HAVING WINDOW ORDER LIMIT OFFSET FETCH UNION INTERSECT EXCEPT VALUES");
+    private static final Set<String> NEEDING_FROM = Keywords.words("WHERE GROUP HAVING WINDOW");
     private static final Map<String, String> TRIMS = Map.of("LEADING", "ltrim", "TRAILING", "rtrim", "BOTH", "btrim");
 
     private final Tokens input;
@@ -99,7 +100,8 @@ final class Rewriter {
             case SYMBOL -> symbol(token, table);
             case WORD -> word(token, table);
             case QUOTED_NAME -> name(token, table);
-            default -> emit(token.text());
+            // Calcite would read 1. as an integer.
+            default -> emit(token.text().endsWith(".") ? token.text() + "e0" : token.text());
         }
     }
 
@@ -213,7 +215,7 @@ final class Rewriter {
         } else {
             open(Role.CALL, token.key() + "(", quoted(token.text()) + "(");
             if (token.is("EXTRACT")) {
-                emit(marks.add(new Marks.Text(input.next().text())));
+                emit(marks.add(new Marks.Text(input.next().text().toLowerCase(Locale.ROOT))));
             }
         }
     }
@@ -227,6 +229,9 @@ final class Rewriter {
             return;
         }
         if (!comparison && CLAUSES.contains(word) && !input.peek(-2).is("WITHIN")) {
+            if (level.context.equals("SELECT") && NEEDING_FROM.contains(word)) {
+                emit("FROM (VALUES " + marks.add(Marks.Flag.NO_TABLE) + ")");
+            }
             level.context = word;
         }
         tableComesNext = (word.equals("FROM") && !comparison) || word.equals("JOIN");
@@ -236,6 +241,8 @@ final class Rewriter {
                 open(Role.CALL, "CAST", "(");
             }
             case "DISTINCT" -> distinct();
+            case "NOT", "LIKE", "ILIKE" -> like(word);
+            case "LIMIT" -> emit(input.take("NULL") ? "LIMIT ALL" : word);
             case "AS" -> {
                 emit(word);
                 if (input.take("NOT", "MATERIALIZED", "(") || input.take("MATERIALIZED", "(")) {
@@ -258,6 +265,21 @@ final class Rewriter {
             case "OVERLAPS", "TABLESAMPLE" -> throw SqlState.unsupported(word);
             default -> emit(word);
         }
+    }
+
+    /** Calcite quantifies only comparisons, so LIKE ANY travels as = ANY with its operator before the array. */
+    private void like(String word) {
+        int ahead = word.equals("NOT") ? 1 : 0;
+        String operator =
+                Map.of("LIKE", "~~", "ILIKE", "~~*").get(input.peek(ahead - 1).key());
+        String quantifier = input.peek(ahead).key();
+        if (operator == null || !List.of("ANY", "SOME", "ALL").contains(quantifier)) {
+            emit(word);
+            return;
+        }
+        input.rewind(input.position() + ahead + 1);
+        input.expect("(");
+        open(Role.GROUP, "", "= " + quantifier + " (" + marks.add(new Marks.Infix("!".repeat(ahead) + operator)) + ",");
     }
 
     private void distinct() {

@@ -1,13 +1,21 @@
 package io.reldiff.internal.driver.sql.syntax;
 
 import io.reldiff.internal.driver.sql.value.SqlState;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
+import java.util.Set;
 
 /** The bounds on a statement, checked before the parser sees it. */
 public final class StatementLimits {
     public static final int MOST_CHARACTERS = 1_000_000;
     static final int MOST_TOKENS = 100_000;
     static final int MOST_NESTING = 64;
+    private static final int MOST_CHAINED = 2000;
+    private static final int MOST_SET_OPERATIONS = 500;
+    private static final Set<String> WORD_OPERATORS =
+            Keywords.words("AND OR NOT IS ISNULL NOTNULL IN LIKE ILIKE SIMILAR BETWEEN AT JOIN");
+    private static final Set<String> SET_OPERATORS = Keywords.words("UNION INTERSECT EXCEPT");
 
     private StatementLimits() {}
 
@@ -22,6 +30,32 @@ public final class StatementLimits {
         if (count > MOST_TOKENS) {
             throw SqlState.LIMIT_EXCEEDED.error("The statement has more than " + MOST_TOKENS
                     + " words, values and symbols. Bind a long list as one array: = ANY(?).");
+        }
+    }
+
+    /** The parser's time grows with the square of a chain's length, and everything after it recurses along the chain. */
+    static void checkChains(List<Token> tokens) {
+        Deque<Integer> enclosing = new ArrayDeque<>();
+        int length = 0;
+        for (Token token : tokens) {
+            if (token.is("(") || token.is("[")) {
+                enclosing.push(length);
+                length = 0;
+            } else if ((token.is(")") || token.is("]")) && !enclosing.isEmpty()) {
+                length = enclosing.pop();
+            } else if (token.is(",") || token.is("WHEN")) {
+                length = 0;
+            } else if ((token.type() == Token.Type.SYMBOL && !token.is(".")) || WORD_OPERATORS.contains(token.key())) {
+                length++;
+            }
+            if (length > MOST_CHAINED) {
+                throw SqlState.TOO_COMPLEX.error(
+                        "An expression chains more than " + MOST_CHAINED + " operators. Write a long list with IN.");
+            }
+        }
+        if (tokens.stream().filter(token -> SET_OPERATORS.contains(token.key())).count() > MOST_SET_OPERATIONS) {
+            throw SqlState.TOO_COMPLEX.error("The statement has more than " + MOST_SET_OPERATIONS
+                    + " set operations. Write many rows with VALUES.");
         }
     }
 

@@ -28,7 +28,8 @@ final class TypeNames {
         define(SqlTypes.DOUBLE, "float8", "float");
         define(ColumnType.of(Kind.CHAR, 1, -1), "char", "character");
         define(ColumnType.of(Kind.CHAR), "bpchar");
-        define(SqlTypes.TEXT, "text", "varchar", "name");
+        define(SqlTypes.TEXT, "text", "name");
+        define(SqlTypes.VARCHAR, "varchar");
         define(SqlTypes.DATE, "date");
         define(SqlTypes.TIME, "time");
         define(SqlTypes.TIMESTAMP, "timestamp");

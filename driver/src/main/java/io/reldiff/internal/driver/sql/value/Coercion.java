@@ -15,6 +15,7 @@ public final class Coercion {
     private static final List<Kind> MOMENTS = List.of(Kind.DATE, Kind.TIMESTAMP, Kind.TIMESTAMP_TZ);
     private static final List<Kind> TEXTS = List.of(Kind.CHAR, Kind.VARCHAR);
     private static final List<List<Kind>> WIDENINGS = List.of(NUMBERS, MOMENTS, TEXTS);
+    private static final int TO_NARROWER = 4;
     private static final int TO_PREFERRED = 10;
     private static final int TO_OTHER = 12;
 
@@ -31,7 +32,7 @@ public final class Coercion {
         }
         if (from.kind().isInteger() && to.isInteger()) {
             // Narrowing is allowed, with a range check, because every whole parameter arrives as a long.
-            return 1;
+            return NUMBERS.indexOf(to) > NUMBERS.indexOf(from.kind()) ? 1 : TO_NARROWER;
         }
         for (List<Kind> family : WIDENINGS) {
             if (family.contains(from.kind()) && family.indexOf(to) > family.indexOf(from.kind())) {

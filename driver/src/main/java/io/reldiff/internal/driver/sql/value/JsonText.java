@@ -33,8 +33,8 @@ public final class JsonText {
     }
 
     /** Returns the spelling of jsonb: keys sorted and single, and one space after each comma and colon. */
-    public static String canonical(String json) {
-        return read(json, JsonText::canonical);
+    static String canonical(String json, boolean shortestNumbers) {
+        return read(json, parser -> canonical(parser, shortestNumbers));
     }
 
     /** Returns an object's members by name, and none for any other value. */
@@ -73,25 +73,27 @@ public final class JsonText {
         });
     }
 
-    private static String canonical(JsonParser parser) throws IOException {
+    private static String canonical(JsonParser parser, boolean shortestNumbers) throws IOException {
         if (parser.currentToken() == JsonToken.START_OBJECT) {
             Map<String, String> members = new TreeMap<>(JSONB_KEY_ORDER);
             while (parser.nextToken() != JsonToken.END_OBJECT) {
                 String name = parser.currentName();
                 parser.nextToken();
-                members.put(name, quoted(name) + ": " + canonical(parser));
+                members.put(name, quoted(name) + ": " + canonical(parser, shortestNumbers));
             }
             return "{" + String.join(", ", members.values()) + "}";
         }
         if (parser.currentToken() == JsonToken.START_ARRAY) {
             StringJoiner elements = new StringJoiner(", ", "[", "]");
             while (parser.nextToken() != JsonToken.END_ARRAY) {
-                elements.add(canonical(parser));
+                elements.add(canonical(parser, shortestNumbers));
             }
             return elements.toString();
         }
         if (parser.currentToken().isNumeric()) {
-            return Numbers.numeric(parser.getDecimalValue()).toPlainString();
+            return Numbers.numeric(
+                            shortestNumbers ? parser.getDecimalValue().stripTrailingZeros() : parser.getDecimalValue())
+                    .toPlainString();
         }
         return parser.currentToken() == JsonToken.VALUE_STRING ? quoted(parser.getText()) : parser.getText();
     }

@@ -35,6 +35,10 @@ public final class SqlTypes {
     public static final ColumnType BYTEA = ColumnType.of(Kind.BINARY);
     public static final ColumnType JSON = named(Kind.JSON, "json");
     public static final ColumnType JSONB = named(Kind.JSON, "jsonb");
+    /** A jsonb in the one spelling that all equal values share, so that it can be compared as text. */
+    public static final ColumnType JSONB_KEY = named(Kind.JSON, "jsonb key");
+    /** It differs from text only beside a CHAR, whose trailing spaces it then ignores too. */
+    public static final ColumnType VARCHAR = named(Kind.VARCHAR, "varchar");
     /** The type of a quoted literal, a NULL or a parameter, until its use gives it one. */
     public static final ColumnType UNKNOWN = named(Kind.OTHER, "unknown");
 
@@ -54,7 +58,8 @@ public final class SqlTypes {
     }
 
     public static boolean isJsonb(ColumnType type) {
-        return type.kind() == Kind.JSON && type.sourceName().equalsIgnoreCase("jsonb");
+        return type.kind() == Kind.JSON
+                && type.sourceName().toLowerCase(Locale.ROOT).startsWith("jsonb");
     }
 
     public static boolean isEnum(ColumnType type) {

@@ -45,7 +45,10 @@ public final class TextInput {
                 text.contains("\\")
                         ? Bytes.parse(matching(HEX, type, text).group())
                         : Bytes.of(text.getBytes(StandardCharsets.UTF_8));
-            case JSON -> SqlTypes.isJsonb(type) ? JsonText.canonical(text) : JsonText.checked(text);
+            case JSON ->
+                SqlTypes.isJsonb(type)
+                        ? JsonText.canonical(text, type.equals(SqlTypes.JSONB_KEY))
+                        : JsonText.checked(text);
             case ARRAY -> array(type, text);
             case OTHER -> text;
         };
