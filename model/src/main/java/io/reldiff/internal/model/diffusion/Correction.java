@@ -10,12 +10,16 @@ import java.util.List;
  *
  * @param biases added to the network's label logits, by output
  * @param drawn for each number channel, quantiles of what the network draws
- * @param real the same quantiles of the real scores
+ * @param real what those quantiles become
  */
 public record Correction(float[] biases, List<float[]> drawn, List<float[]> real) {
     static Correction none(StageShape.Member member) {
         List<float[]> unmapped = Collections.nCopies(member.numbers(), new float[0]);
         return new Correction(new float[member.outputs()], unmapped, unmapped);
+    }
+
+    Correction inverse() {
+        return new Correction(biases, real, drawn);
     }
 
     /** Maps a drawn number by straight lines between the quantiles, and by a shift beyond them. */

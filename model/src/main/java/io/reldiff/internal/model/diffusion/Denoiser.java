@@ -137,17 +137,21 @@ final class Denoiser {
             NDArray mean = multiply(means.get(index), hidden.get(joint.child()), scratch);
             hidden.put(
                     joint.parent(),
-                    linear(mean, joint.parent(), "up" + round + "." + index).addi(hidden.get(joint.parent())));
+                    message(mean, joint.parent(), "up" + round + "." + index).addi(hidden.get(joint.parent())));
         }
         for (int index : linked) {
             StageShape.Joint joint = shape.joints.get(index);
             // A parent is projected once, before it is repeated for each of its children.
             NDArray message =
-                    linear(requireNonNull(hidden.get(joint.parent())), joint.child(), "down" + round + "." + index);
+                    message(requireNonNull(hidden.get(joint.parent())), joint.child(), "down" + round + "." + index);
             hidden.put(
                     joint.child(),
                     multiply(gathers.get(index), message, scratch).addi(hidden.get(joint.child())));
         }
+    }
+
+    private NDArray message(NDArray state, int receiver, String name) {
+        return linear(normalise(state, receiver, name), receiver, name);
     }
 
     private static NDArray multiply(@Nullable NDArray sparse, @Nullable NDArray dense, NDManager scratch) {

@@ -6,6 +6,7 @@ import io.reldiff.internal.model.encoding.Latent;
 import io.reldiff.internal.model.encoding.TableEncoding;
 import io.reldiff.internal.model.keys.KeyGraph;
 import io.reldiff.internal.model.schema.Noise;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -27,6 +28,7 @@ public final class Sampler {
     private static final int START = 0;
     private static final int ORDER = 1;
     private static final int LABEL = 2;
+    private static final int RANK = 3;
 
     private final StageShape shape;
     private final StageNetwork network;
@@ -49,7 +51,7 @@ public final class Sampler {
         return () -> sample(batch, population.graph(), address, checkpoint);
     }
 
-    List<Latent> sample(Batch batch, KeyGraph graph, long address, Runnable checkpoint) {
+    private List<Latent> sample(Batch batch, KeyGraph graph, long address, Runnable checkpoint) {
         List<Trajectory> tables = IntStream.range(0, shape.members.size())
                 .mapToObj(member -> new Trajectory(member, batch.rows().get(member), graph, address))
                 .toList();
@@ -82,6 +84,7 @@ public final class Sampler {
         private final Correction correction;
         private final KeyGraph graph;
         private final int[] rows;
+        private final int wholeTable;
         private final long[] addresses;
         private final Latent state;
         private final float[] lastVelocities;
@@ -95,6 +98,7 @@ public final class Sampler {
             correction = network.corrections().get(position);
             this.graph = graph;
             this.rows = rows;
+            wholeTable = graph.rows(member.table());
             long tableAddress = Noise.at(address, member.table());
             addresses = Arrays.stream(rows)
                     .mapToLong(row -> Noise.at(tableAddress, row))
@@ -188,7 +192,25 @@ public final class Sampler {
             for (int at = 0; at < state.numbers().length; at++) {
                 state.numbers()[at] = correction.remap(at % member.numbers(), state.numbers()[at]);
             }
+            if (rows.length == wholeTable) {
+                IntStream.range(0, member.numbers()).forEach(this::evenOut);
+            }
             return state;
+        }
+
+        /** Where one part holds a whole table, its ranks are known, and each row can be given the very score of its rank. */
+        private void evenOut(int channel) {
+            TableEncoding.Gate gate = member.encoding().gates().get(channel);
+            int[] ascending = IntStream.range(0, rows.length)
+                    .filter(row -> gate.admits(state, row))
+                    .toArray();
+            IntArrays.mergeSort(
+                    ascending, (one, other) -> Float.compare(state.number(one, channel), state.number(other, channel)));
+            for (int rank = 0; rank < ascending.length; rank++) {
+                double within = Noise.uniform(Noise.at(addresses[ascending[rank]], RANK, channel));
+                state.setNumber(
+                        ascending[rank], channel, (float) Noise.gaussianQuantile((rank + within) / ascending.length));
+            }
         }
     }
 }

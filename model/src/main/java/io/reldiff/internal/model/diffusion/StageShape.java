@@ -18,6 +18,9 @@ final class StageShape {
     static final int FEATURES_PER_NUMBER = 5;
     static final int TIME_FEATURES = 6;
 
+    private static final int LEAST_STEPS = 8;
+    private static final double QUIET_GAIN = 0.3;
+
     final int width;
     final List<Member> members = new ArrayList<>();
     final List<Joint> joints = new ArrayList<>();
@@ -29,6 +32,7 @@ final class StageShape {
     enum Start {
         ZERO,
         ONE,
+        QUIET,
         SMALL,
         FAN_IN
     }
@@ -87,6 +91,15 @@ final class StageShape {
         }
     }
 
+    /** Returns enough steps that a row's labels seldom share one. */
+    int samplingSteps() {
+        return Math.max(
+                LEAST_STEPS,
+                Math.min(
+                        2 * LEAST_STEPS,
+                        members.stream().mapToInt(Member::labels).max().orElseThrow()));
+    }
+
     private void layOut(Member member, int position) {
         List<Weight> weights = member.weights();
         addLinear(weights, "fixed", width, member.surroundings().numbers(), Start.FAN_IN);
@@ -103,10 +116,10 @@ final class StageShape {
         for (int round = 0; round < ROUNDS; round++) {
             for (int joint = 0; joint < joints.size(); joint++) {
                 if (joints.get(joint).parent() == position) {
-                    addLinear(weights, "up" + round + "." + joint, width, width, Start.SMALL);
+                    addMessage(weights, "up" + round + "." + joint);
                 }
                 if (joints.get(joint).child() == position) {
-                    addLinear(weights, "down" + round + "." + joint, width, width, Start.SMALL);
+                    addMessage(weights, "down" + round + "." + joint);
                 }
             }
         }
@@ -121,6 +134,13 @@ final class StageShape {
         weights.add(new Weight(name + ".bias", outputs, 0, Start.ZERO));
     }
 
+    /** Without the norm, messages compound along a hierarchy until they drown a row's own channels. */
+    private void addMessage(List<Weight> weights, String name) {
+        weights.add(new Weight(name + ".gain", width, 0, Start.QUIET));
+        weights.add(new Weight(name + ".shift", width, 0, Start.ZERO));
+        addLinear(weights, name, width, width, Start.SMALL);
+    }
+
     private void addNorm(List<Weight> weights, String name) {
         weights.add(new Weight(name + ".gain", width, 0, Start.ONE));
         weights.add(new Weight(name + ".shift", width, 0, Start.ZERO));
@@ -132,12 +152,13 @@ final class StageShape {
         int at = 0;
         for (Weight weight : member.weights()) {
             double deviation = switch (weight.start()) {
-                case ZERO, ONE -> 0;
+                case ZERO, ONE, QUIET -> 0;
                 case SMALL -> 0.25 / Math.sqrt(width);
                 case FAN_IN -> weight.name().endsWith("tokens") ? 0.3 : 1 / Math.sqrt(weight.columns());
             };
+            double mean = weight.start() == Start.ONE ? 1 : weight.start() == Start.QUIET ? QUIET_GAIN : 0;
             for (int entry = 0; entry < weight.size(); entry++) {
-                values[at++] = weight.start() == Start.ONE ? 1 : (float) (deviation * random.nextGaussian());
+                values[at++] = (float) (mean + deviation * random.nextGaussian());
             }
         }
         int bias = values.length - member.outputs();

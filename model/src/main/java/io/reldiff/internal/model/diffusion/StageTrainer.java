@@ -19,20 +19,23 @@ import java.util.stream.IntStream;
  * stale. The averaged weights are scored from time to time on held-out components, the best are kept, and training stops when
  * they no longer improve, since from then on the network could only learn its rows by heart.
  */
-final class StageTrainer implements AutoCloseable {
+final class StageTrainer {
     private static final double PEAK_RATE = 3e-3;
     private static final int WARM_UP_STEPS = 40;
     private static final int BATCH_ROWS = 1000;
     private static final int LEAST_BATCH_ROWS = 128;
     private static final int SMALL_STAGE_ROWS = 2000;
     private static final int STEPS_WITHOUT_HOLD_OUT = 60;
+    /** Early training can sit on a plateau for a few hundred steps. */
+    private static final int PATIENCE_STEPS = 400;
+
     private static final int LEAST_ROWS_SCORED = 3000;
     private static final double WORTHWHILE_GAIN = 0.002;
-    private static final double ANCESTOR_BLUR = 0.1;
+    private static final double ANCESTOR_BLUR = 0.2;
 
     final int stage;
     final StageShape shape;
-    final StageRows rows;
+    private final StageRows rows;
     private final long address;
     private final NDManager arena;
     private final List<AdamW> tables = new ArrayList<>();
@@ -50,7 +53,7 @@ final class StageTrainer implements AutoCloseable {
     private int nextScoring = 12;
     private double recentLoss = Double.NaN;
 
-    StageTrainer(Blueprint blueprint, int stage, RealRows real, Processor processor, long seed) {
+    StageTrainer(Blueprint blueprint, int stage, RealRows real, NDManager arena, long seed) {
         this.stage = stage;
         address = Noise.at(seed, stage);
         rows = new StageRows(blueprint, stage, real, address);
@@ -58,7 +61,7 @@ final class StageTrainer implements AutoCloseable {
         shape = new StageShape(blueprint, stage, trainingRows < SMALL_STAGE_ROWS ? 64 : 128);
         batchRows = Math.max(LEAST_BATCH_ROWS, Math.min(BATCH_ROWS, trainingRows / 16));
         random = new SplittableRandom(address);
-        arena = Torch.arena(processor);
+        this.arena = arena;
         for (StageShape.Member member : shape.members) {
             best.add(shape.initialWeights(member, real.latents().get(member.table()), random));
             tables.add(new AdamW(arena, best.get(best.size() - 1)));
@@ -88,7 +91,7 @@ final class StageTrainer implements AutoCloseable {
     }
 
     synchronized boolean isDone() {
-        return rows.heldOut.length == 0 ? steps >= STEPS_WITHOUT_HOLD_OUT : steps > 2 * stepOfLastGain + 200;
+        return rows.heldOut.length == 0 ? steps >= STEPS_WITHOUT_HOLD_OUT : steps > 2 * stepOfLastGain + PATIENCE_STEPS;
     }
 
     synchronized double recentLoss() {
@@ -99,8 +102,16 @@ final class StageTrainer implements AutoCloseable {
         return steps;
     }
 
-    synchronized List<float[]> bestWeights() {
-        return best;
+    /** Returns the network with the best weights seen, the last included. */
+    synchronized StageNetwork finish() {
+        if (steps > 0 && (!isDone() || rows.heldOut.length == 0)) {
+            score();
+        }
+        return new StageNetwork(
+                shape.width,
+                shape.samplingSteps(),
+                shape.members.stream().map(Correction::none).toList(),
+                best);
     }
 
     /** Takes one step, with a learning rate that falls as the share of the time used rises to 1. */
@@ -194,7 +205,7 @@ final class StageTrainer implements AutoCloseable {
     }
 
     /** Scores the averaged weights on the held-out components, always with the same noise, and keeps them if they are the best. */
-    void score() {
+    private void score() {
         try (NDManager holder = arena.newSubManager()) {
             int step = steps();
             List<NDArray> weights = copies(true, holder);
@@ -223,10 +234,5 @@ final class StageTrainer implements AutoCloseable {
             bestLoss = loss;
             best = weights.stream().map(NDArray::toFloatArray).toList();
         }
-    }
-
-    @Override
-    public void close() {
-        arena.close();
     }
 }

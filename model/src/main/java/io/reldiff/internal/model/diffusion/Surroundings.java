@@ -13,7 +13,7 @@ import java.util.List;
 
 /**
  * What the network is told of a row that does not change while the row is denoised: its degrees, its place among its
- * siblings (the paper's positional encoding), its community, and the finished rows of parents and grandparents in earlier
+ * siblings (the paper's positional encoding), its community and its {@link Company}, and the finished rows of parents and grandparents in earlier
  * stages. A lookup row is told by its identity, as the paper embeds dimension tables. Numbers go to a dense layer; all
  * else is a token, with a learned embedding.
  */
@@ -26,8 +26,9 @@ final class Surroundings {
     private final int table;
     private final List<Degree> degrees = new ArrayList<>();
     private final List<List<Relation>> paths = new ArrayList<>();
+    private final List<Company> companies;
     private final int owner;
-    /** The first token of each slot, and last the size of the vocabulary. A row has one token, or none, in each slot. */
+    /** The first token of each slot, and last the size of the vocabulary. A row has at most one token in each slot but those of its company, which come last. */
     private final IntArrayList slots = IntArrayList.of(0);
 
     private final int numbers;
@@ -78,6 +79,8 @@ final class Surroundings {
             count += blueprint.encodings().get(ancestor).numberChannels();
         }
         numbers = count;
+        companies = Company.of(blueprint, table);
+        companies.forEach(company -> addSlot(company.communities()));
     }
 
     private Flow flow(Relation relation) {
@@ -106,7 +109,7 @@ final class Surroundings {
     }
 
     int tokensPerRow() {
-        return slots.size() - 1;
+        return slots.size() - 1 + (Company.MEMBERS - 1) * companies.size();
     }
 
     int vocabulary() {
@@ -143,6 +146,12 @@ final class Surroundings {
             tokens[firstToken + 1] = slots.getInt(1) + Math.min(rank, RANK_TOKENS - 1);
         }
         describeAncestors(population, row, at + PLACE_FEATURES, firstToken, dense, tokens);
+        int firstSlot = slots.size() - 1 - companies.size();
+        for (int entry = 0; entry < Company.MEMBERS * companies.size(); entry++) {
+            int community = companies.get(entry / Company.MEMBERS).community(population, row, entry % Company.MEMBERS);
+            tokens[firstToken + firstSlot + entry] =
+                    community < 0 ? -1 : slots.getInt(firstSlot + entry / Company.MEMBERS) + community;
+        }
     }
 
     private void describeAncestors(

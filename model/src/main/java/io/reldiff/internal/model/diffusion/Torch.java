@@ -41,6 +41,13 @@ public final class Torch {
         }
     }
 
+    static void run(Runnable work) {
+        call(() -> {
+            work.run();
+            return true;
+        });
+    }
+
     /** Returns a fresh owner of tensors, to be closed by the caller. */
     static NDManager arena(Processor processor) {
         return engine().newBaseManager(device(processor));

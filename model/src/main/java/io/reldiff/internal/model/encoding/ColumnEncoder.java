@@ -2,8 +2,11 @@ package io.reldiff.internal.model.encoding;
 
 import io.reldiff.internal.model.keys.Relation;
 import io.reldiff.internal.model.keys.Relations;
+import io.reldiff.internal.model.madeup.Finding;
 import io.reldiff.internal.model.madeup.KeyFormats;
+import io.reldiff.internal.model.madeup.MadeUp;
 import io.reldiff.internal.model.madeup.MadeUps;
+import io.reldiff.internal.model.madeup.PersonalData;
 import io.reldiff.internal.model.plan.ColumnPlan;
 import io.reldiff.internal.model.plan.Flow;
 import io.reldiff.internal.model.plan.Plan;
@@ -17,11 +20,20 @@ import io.reldiff.internal.model.source.SourceData;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a column the codec that its role calls for. */
 final class ColumnEncoder {
+    private static final int LABELS_PER_TABLE = 2000;
+    private static final int LEAST_LABELS = 50;
+    private static final int LEAST_ROWS_FOR_UNIQUE = 5;
+    private static final int LARGEST_SCALE = 100_000;
+    private static final Set<String> IDENTIFIERS = Set.of(
+            "email", "username", "phone", "national_id", "account_number", "card_number", "iban", "url", "secret");
+
     private final Plan plan;
     private final Evidence evidence;
     private final int table;
@@ -65,15 +77,44 @@ final class ColumnEncoder {
             Codec key = new NewKey(KeyFormats.fit(data, table, column));
             return plan.source().relations().isReferenced(table, column) ? key : labels.sometimes(key, false);
         } else if (role instanceof Role.Invented invented) {
-            return labels.sometimes(
-                    new Invention(MadeUps.fit(data, table, column, invented.kind(), invented.unique())),
-                    !invented.unique());
+            return labels.sometimes(new Invention(maker(invented)), !invented.unique());
         }
-        return role instanceof Role.Category ? labels.category(!isRelied()) : labels.constant();
+        return role instanceof Role.Category ? labels.category(mostLabels(), !isChecked()) : labels.constant();
     }
 
-    /** Returns whether a check or another column counts on this one holding only labels that the source has. */
-    private boolean isRelied() {
+    /** An identifier that never repeats in the source stays unique though no key says so, unless that would limit the scale. */
+    private MadeUp maker(Role.Invented role) {
+        SourceData data = plan.source().data();
+        if (!role.unique()
+                && evidence.tally(column).present() >= LEAST_ROWS_FOR_UNIQUE
+                && evidence.isDistinct(column)) {
+            String kind = role.kind() != null
+                    ? role.kind()
+                    : PersonalData.detect(data, table, column)
+                            .map(Finding::kind)
+                            .orElse("");
+            if (IDENTIFIERS.contains(kind)) {
+                MadeUp unique = MadeUps.fit(data, table, column, role.kind(), true);
+                if (unique.capacity() / evidence.rows() >= LARGEST_SCALE) {
+                    return unique;
+                }
+            }
+        }
+        return MadeUps.fit(data, table, column, role.kind(), role.unique());
+    }
+
+    /** Each label costs the network an output, so a table's long categories share a budget of them. */
+    private int mostLabels() {
+        List<ColumnPlan> columns = plan.tables().get(table).columns();
+        long sharing = IntStream.range(0, columns.size())
+                .filter(other -> columns.get(other).role() instanceof Role.Category
+                        && evidence.tally(other).distinct() > LEAST_LABELS)
+                .count();
+        return (int) Math.max(LEAST_LABELS, LABELS_PER_TABLE / Math.max(1, sharing));
+    }
+
+    /** Returns whether a check may count on the column holding only labels that the source has. */
+    private boolean isChecked() {
         TablePlan planned = plan.tables().get(table);
         return planned.guards().stream()
                 .anyMatch(guard ->

@@ -17,8 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Fits the codecs that choose among outcomes: categories, constants, and values that may be NULL or empty. */
 final class LabelEncoder {
-    /** Each label costs the network an output, so the rarer ones beyond this many share a single one. */
-    private static final int MOST_LABELS = 2000;
+
     /** Hidden labels up to this share of the rows take the place of common ones. More than that would distort those. */
     private static final double MOST_SHARE_FOLDED = 0.2;
 
@@ -41,12 +40,17 @@ final class LabelEncoder {
                 commonestFirst(1).stream().findFirst().map(this::text).orElse(null));
     }
 
-    /** Takes whether the rows of labels too rare to keep may be given made-up values. */
-    Codec category(boolean mayInvent) {
+    /**
+     * Fits a category.
+     *
+     * @param mostLabels how many labels the network tells apart; the rarer ones share a single output
+     * @param mayInvent whether the rows of labels too rare to keep may be given made-up values
+     */
+    Codec category(int mostLabels, boolean mayInvent) {
         ColumnType type = evidence.type(column);
         int leastRows = type.kind() == Kind.BOOLEAN ? 1 : channels.leastRows();
         List<Integer> common = commonestFirst(leastRows);
-        List<Integer> head = common.subList(0, Math.min(common.size(), MOST_LABELS));
+        List<Integer> head = common.subList(0, Math.min(common.size(), mostLabels));
         List<Integer> tail = common.subList(head.size(), common.size());
         int firstOther = head.size() + (hasNulls() ? 1 : 0);
         List<Codec> others = new ArrayList<>();

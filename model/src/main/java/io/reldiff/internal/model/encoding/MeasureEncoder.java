@@ -1,5 +1,7 @@
 package io.reldiff.internal.model.encoding;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reldiff.internal.model.rules.ColumnRef;
 import io.reldiff.internal.model.rules.Evidence;
 import io.reldiff.internal.model.rules.OrderFinder;
@@ -7,6 +9,9 @@ import io.reldiff.internal.model.schema.Kind;
 import io.reldiff.internal.model.schema.Magnitudes;
 import io.reldiff.internal.model.schema.ValueVector;
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -34,8 +39,31 @@ final class MeasureEncoder {
         for (int row = 0; row < found.length; row++) {
             found[row] = Magnitudes.of(values.get(row));
         }
+        int[] present = IntStream.range(0, found.length)
+                .filter(row -> found[row] != null)
+                .toArray();
+        if (present.length > 0 && present.length < channels.leastRows()) {
+            BigDecimal sum = Arrays.stream(present)
+                    .mapToObj(row -> requireNonNull(found[row]))
+                    .reduce(BigDecimal.ZERO, BigDecimal::add);
+            BigDecimal standIn = Magnitudes.of(Magnitudes.toValue(
+                    evidence.type(column),
+                    coarse(kind, sum.divide(BigDecimal.valueOf(present.length), MathContext.DECIMAL64))));
+            Arrays.stream(present).forEach(row -> found[row] = standIn);
+        }
         magnitudes = found;
         this.applies = applies.and(row -> found[row] != null || values.isNull(row));
+    }
+
+    /** Rounds the mean of too few rows to hide among: a date to its year, a time to its hour, and a number to two digits. */
+    private static BigDecimal coarse(Kind kind, BigDecimal mean) {
+        if (Magnitudes.isMoment(kind)) {
+            return Axis.midnight(
+                    LocalDate.ofEpochDay(Axis.day(mean)).withDayOfYear(1).toEpochDay());
+        }
+        return kind.isNumber()
+                ? mean.round(new MathContext(2, RoundingMode.DOWN))
+                : mean.subtract(mean.remainder(BigDecimal.valueOf(Magnitudes.DAY / 24)));
     }
 
     Codec encode(OrderFinder.Order order) {

@@ -98,11 +98,16 @@ public final class Fit {
         Duration reserve = reserve(plan, TrialRun.rehearse(untrained), budget);
 
         listener.began("training on the " + deviceName.toUpperCase(Locale.ROOT));
-        Training.Result trained = Training.run(
-                blueprint, real, settings.processor(), settings.seed(), deadline.less(reserve), listener::trained);
+        Calibration calibration = new Calibration(blueprint, real);
+        Training.Result trained = new Training(calibration::rowsWanted, listener::trained)
+                .run(blueprint, real, settings.processor(), settings.seed(), deadline.less(reserve));
 
-        listener.began("checking the model");
-        byte[] bytes = ModelFile.toBytes(untrained.withNetworks(trained.networks()));
+        listener.began("calibrating");
+        byte[] bytes = ModelFile.toBytes(calibration.apply(
+                untrained.withNetworks(trained.networks()),
+                settings.seed(),
+                settings.processor(),
+                deadline.less(reserve)));
         List<String> warnings = new ArrayList<>(TrialRun.brokenChecks(plan.declared(), bytes, deadline));
         if (trained.steps() >= 0 && trained.steps() < FEW_STEPS) {
             warnings.add(

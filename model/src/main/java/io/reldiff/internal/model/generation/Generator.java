@@ -33,6 +33,7 @@ final class Generator {
     final MemoryCache memory;
     private final ModelFile file;
     private final long seed;
+    private final Processor processor;
     private final DiskCache disk;
     private final Semaphore cores;
     private final Map<Integer, Sampler> samplers = new ConcurrentHashMap<>();
@@ -45,7 +46,8 @@ final class Generator {
 
     private record PartKey(int shard, int stage, int part) {}
 
-    Generator(ModelFile file, TwinSettings settings) {
+    Generator(ModelFile file, TwinSettings settings, Processor processor) {
+        this.processor = processor;
         this.file = file;
         seed = settings.seed();
         blueprint = file.model().blueprint();
@@ -129,11 +131,10 @@ final class Generator {
         return sampled;
     }
 
-    /** A twin is always sampled on the CPU, where the same inputs give the same bits every time. */
     private Sampler sampler(int stage) {
         return samplers.computeIfAbsent(
                 stage,
-                fresh -> new Sampler(blueprint, stage, file.model().networks().get(stage), Processor.CPU));
+                fresh -> new Sampler(blueprint, stage, file.model().networks().get(stage), processor));
     }
 
     private <T> T onCore(Supplier<T> work, Cancellation cancellation) {

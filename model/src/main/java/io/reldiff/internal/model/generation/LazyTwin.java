@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.reldiff.internal.model.artifact.Model;
 import io.reldiff.internal.model.artifact.ModelFile;
+import io.reldiff.internal.model.diffusion.Processor;
 import io.reldiff.internal.model.encoding.Codec;
 import io.reldiff.internal.model.encoding.Kept;
 import io.reldiff.internal.model.encoding.NewKey;
@@ -45,7 +46,8 @@ final class LazyTwin implements Twin {
     LazyTwin(ModelFile file, TwinSettings settings) {
         model = file.model();
         schema = model.declaredSchema();
-        generator = new Generator(file, settings);
+        // Only on the CPU do the same inputs give the same bits every time.
+        generator = new Generator(file, settings, Processor.CPU);
         shards = generator.shards;
         readAhead = new ReadAhead(generator, settings);
         Map<String, String> known = new LinkedHashMap<>();

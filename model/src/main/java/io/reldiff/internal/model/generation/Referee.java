@@ -31,6 +31,9 @@ final class Referee {
         if (guard instanceof Guard.Holds check) {
             return !decoder.condition(check.sql()).accepts(row::value);
         }
+        if (guard instanceof Guard.Present present) {
+            return row.value(present.column()) == null;
+        }
         if (guard instanceof Guard.Fits formula) {
             return !decoder.condition(formula.sql()).fits(decoder.type(formula.column()), row::value);
         }

@@ -45,6 +45,10 @@ final class ShardGraph {
         return partStarts[table][part];
     }
 
+    int parts(int table) {
+        return partStarts[table].length - 1;
+    }
+
     int partOf(int table, int row) {
         int[] starts = partStarts[table];
         int low = 0;
@@ -72,7 +76,7 @@ final class ShardGraph {
     /** Returns the shortest run of parts around one part that holds all siblings, under some relations, of each of its rows. */
     Run closedRun(int table, int part, List<Integer> relations) {
         if (relations.contains(-1)) {
-            return new Run(0, partStarts[table].length - 1);
+            return new Run(0, parts(table));
         }
         Run scanned = new Run(part, part);
         Run needed = new Run(part, part + 1);

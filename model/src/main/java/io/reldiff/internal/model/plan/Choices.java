@@ -2,6 +2,7 @@ package io.reldiff.internal.model.plan;
 
 import io.reldiff.internal.model.keys.Dangling;
 import io.reldiff.internal.model.schema.RelDiffException;
+import io.reldiff.internal.model.source.UnknownTableException;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +80,13 @@ public record Choices(List<TableChoice> tables) {
                         List.of(),
                         List.of(),
                         List.of()));
+    }
+
+    /** Adds the line of the plan file, if that is where a table that does not exist was named. */
+    public RelDiffException blame(UnknownTableException failure) {
+        return skippedTables().contains(failure.table())
+                ? table(failure.table()).origin().fault(String.valueOf(failure.getMessage()))
+                : failure;
     }
 
     /** Returns the tables that need not be read at all. */

@@ -4,14 +4,19 @@ import io.reldiff.internal.model.expression.RowExpression;
 import io.reldiff.internal.model.keys.Grouping;
 import io.reldiff.internal.model.keys.Relation;
 import io.reldiff.internal.model.keys.Relations;
+import io.reldiff.internal.model.rules.ColumnRef;
+import io.reldiff.internal.model.rules.Copy;
+import io.reldiff.internal.model.rules.DatePart;
 import io.reldiff.internal.model.rules.Evidence;
 import io.reldiff.internal.model.rules.Formula;
 import io.reldiff.internal.model.rules.Guard;
+import io.reldiff.internal.model.rules.Rule;
 import io.reldiff.internal.model.schema.Check;
 import io.reldiff.internal.model.schema.ColumnType;
 import io.reldiff.internal.model.schema.Key;
 import io.reldiff.internal.model.schema.Magnitudes;
 import io.reldiff.internal.model.schema.Tally;
+import io.reldiff.internal.model.schema.ValueVector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -57,7 +62,24 @@ final class GuardPlanner {
                 draft.guards.add(new Guard.Fits(
                         column, formula.sql(), adjustable(formula.inputs()), replaceable(formula.inputs())));
             }
+            if (!evidence.declaration().column(column).nullable()
+                    && draft.withInputs(List.of(column)).stream().anyMatch(this::mayTurnNull)
+                    && draft.role(column) instanceof Role.Ruled) {
+                draft.guards.add(new Guard.Present(column, adjustable(List.of(column)), replaceable(List.of(column))));
+            }
         }
+    }
+
+    /** Returns whether a rule could give NULL where the source has none, as from a parent that no real child refers to. */
+    private boolean mayTurnNull(int column) {
+        Rule rule = draft.role(column) instanceof Role.Ruled ruled ? ruled.rule() : null;
+        ColumnRef from = rule instanceof Copy copy ? copy.from() : rule instanceof DatePart part ? part.from() : null;
+        if (from == null || from.path().isEmpty()) {
+            return rule instanceof Formula;
+        }
+        ValueVector values = evidence.source().data().column(from.table(), from.column());
+        return from.path().stream().anyMatch(step -> relations.isNullable(relations.get(step)))
+                || IntStream.range(0, values.size()).anyMatch(values::isNull);
     }
 
     /** A condition on keys alone gets no guard: the graph's rules keep it, or the trial run reports it. */

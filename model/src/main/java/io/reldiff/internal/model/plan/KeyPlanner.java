@@ -22,6 +22,9 @@ import java.util.stream.IntStream;
  * by itself, the graph, numbering within a parent, and last a guard that draws clashing rows again.
  */
 final class KeyPlanner {
+    /** Shorter text may not have a value for every row at a large scale. */
+    private static final int LEAST_ROOMY_LENGTH = 8;
+
     private final Draft draft;
     private final Evidence evidence;
     private final Relations relations;
@@ -137,7 +140,11 @@ final class KeyPlanner {
     /** Returns whether a column of a composite key loses nothing by being unique in the whole table. */
     private boolean canStandAlone(int column, Key key, boolean perShard) {
         Kind kind = evidence.type(column).kind();
-        if (draft.role(column) instanceof Role.Invented || draft.role(column) instanceof Role.Surrogate) {
+        if (draft.role(column) instanceof Role.Invented) {
+            int length = evidence.type(column).precision();
+            return !kind.isText() || length == 0 || length >= LEAST_ROOMY_LENGTH;
+        }
+        if (draft.role(column) instanceof Role.Surrogate) {
             return true;
         }
         boolean primary =

@@ -35,7 +35,7 @@ final class PlainRoles {
             return invented(kind == Kind.JSON ? "JSON: its shape is kept" : "opaque values");
         }
         double labelled = tally.shareHeldBy(privacy.leastRows());
-        if (tally.distinct() == 1 && tally.nulls() == 0 && (labelled == 1 || kind == Kind.BOOLEAN || kind.isNumber())) {
+        if (tally.distinct() == 1 && tally.nulls() == 0 && (labelled == 1 || kind == Kind.BOOLEAN)) {
             return ColumnPlan.of(new Role.Constant(), "one value");
         }
         TableData.Hint hint =

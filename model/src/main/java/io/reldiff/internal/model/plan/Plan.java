@@ -27,8 +27,13 @@ public record Plan(
 
     /** Returns the names of the tables whose real rows are kept. */
     public List<String> lookups() {
+        return tablesWith(Extent.LOOKUP);
+    }
+
+    /** Returns the names of the tables of one extent. */
+    public List<String> tablesWith(Extent extent) {
         return IntStream.range(0, declared.tables().size())
-                .filter(table -> staging.extents().get(table) == Extent.LOOKUP)
+                .filter(table -> staging.extents().get(table) == extent)
                 .mapToObj(declared::nameOf)
                 .toList();
     }

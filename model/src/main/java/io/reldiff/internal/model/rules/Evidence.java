@@ -1,5 +1,7 @@
 package io.reldiff.internal.model.rules;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.reldiff.internal.model.keys.LinkedSource;
 import io.reldiff.internal.model.schema.ColumnType;
 import io.reldiff.internal.model.schema.Magnitudes;
@@ -7,8 +9,6 @@ import io.reldiff.internal.model.schema.Table;
 import io.reldiff.internal.model.schema.Tally;
 import io.reldiff.internal.model.schema.ValueVector;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,9 @@ public final class Evidence {
 
     private final LinkedSource source;
     private final int table;
-    private final Map<Integer, Tally> tallies = new HashMap<>();
+    /** Tallies can take several times the source's own memory, so they give way when it runs short. */
+    private final Cache<Integer, Tally> tallies =
+            Caffeine.newBuilder().softValues().executor(Runnable::run).build();
 
     public Evidence(LinkedSource source, int table) {
         this.source = source;
@@ -56,7 +58,7 @@ public final class Evidence {
     }
 
     public Tally tally(int column) {
-        return tallies.computeIfAbsent(column, fresh -> Tally.of(values(column)));
+        return tallies.get(column, fresh -> Tally.of(values(column)));
     }
 
     /** Returns whether a rule gives a column's value on every row. */

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 @JsonSubTypes({
     @JsonSubTypes.Type(value = Guard.Holds.class, name = "check"),
     @JsonSubTypes.Type(value = Guard.Fits.class, name = "fits"),
+    @JsonSubTypes.Type(value = Guard.Present.class, name = "present"),
     @JsonSubTypes.Type(value = Guard.Unique.class, name = "unique")
 })
 public sealed interface Guard {
@@ -26,6 +27,9 @@ public sealed interface Guard {
 
     /** One condition of a CHECK. */
     record Holds(String sql, List<Integer> adjustable, List<Integer> replaceable, boolean late) implements Guard {}
+
+    /** A NOT NULL column that a rule computes is not NULL. */
+    record Present(int column, List<Integer> adjustable, List<Integer> replaceable) implements Guard {}
 
     /** The formula of a generated column gives a value that the column's type can hold. */
     record Fits(int column, String sql, List<Integer> adjustable, List<Integer> replaceable) implements Guard {}

@@ -1,7 +1,7 @@
 package io.reldiff.internal.model.schema;
 
 /** A fault that the user can mend. Its message names the cause and the remedy, and is shown without a stack trace. */
-public final class RelDiffException extends RuntimeException {
+public class RelDiffException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     public RelDiffException(String message) {

@@ -72,8 +72,7 @@ public final class Catalogs {
                             : names.stream()
                                     .filter(wanted::equalsIgnoreCase)
                                     .findFirst()
-                                    .orElseThrow(() -> new RelDiffException("There is no table " + wanted
-                                            + " to skip. The tables are: " + String.join(", ", names) + ".")));
+                                    .orElseThrow(() -> new UnknownTableException(wanted, names)));
         }
         List<T> kept = tables.stream()
                 .filter(table -> !skipped.contains(name.apply(table)))

@@ -29,6 +29,10 @@ final class Agglomeration {
     private static final int ROUNDS_PAST_BEST = 3;
     private static final int MOST_POLISHES = 30;
     private static final double WORTHWHILE_GAIN = 1e-4;
+    /** With less time or heap than these, even a hurried descent could not finish, and would only waste them. */
+    private static final long NANOS_PER_END = 2000;
+
+    private static final long BYTES_PER_NODE = 2000;
 
     private final LayeredGraph graph;
     private final int[] classOf;
@@ -51,6 +55,10 @@ final class Agglomeration {
     /** Returns the best partition found in the time given; at worst, one block for each class. */
     BlockState minimise(Deadline deadline) {
         BlockState best = new BlockState(graph, classOf);
+        if (deadline.left().toNanos() < NANOS_PER_END * graph.neighbours.length
+                || Runtime.getRuntime().maxMemory() < BYTES_PER_NODE * graph.nodes()) {
+            return best;
+        }
         double shortest = best.descriptionLength();
         Deadline descent = deadline.share(0.8);
         BlockState state = new BlockState(
@@ -100,10 +108,12 @@ final class Agglomeration {
     }
 
     /** Merges each block of fewer than so many nodes into the block that suits it best, until none is left that can be. */
-    BlockState withoutSmallBlocks(BlockState start, int leastNodes) {
+    BlockState withoutSmallBlocks(BlockState start, int leastNodes, Deadline deadline) {
         BlockState state = start;
         int stalls = 0;
-        while (stalls < ROUNDS_PAST_BEST) {
+        while (stalls < ROUNDS_PAST_BEST
+                && !deadline.passed()
+                && Arrays.stream(state.sizes).anyMatch(size -> size < leastNodes)) {
             int[] sizes = state.sizes;
             state = merge(state, block -> sizes[block] < leastNodes, sizes.length, Double.POSITIVE_INFINITY);
             stalls = state.blocks() == sizes.length ? stalls + 1 : 0;

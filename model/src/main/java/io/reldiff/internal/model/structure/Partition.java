@@ -31,9 +31,9 @@ public record Partition(List<int[]> blocks, List<int[]> communities) {
         int[] classOf = IntStream.range(0, layered.nodes())
                 .map(node -> classes.labels().get(layered.tableOf[node])[node - layered.offsets[layered.tableOf[node]]])
                 .toArray();
-        BlockState state = new Agglomeration(layered, classOf, seed).minimise(deadline);
-        BlockState coarse =
-                new Agglomeration(layered, new int[layered.nodes()], seed).withoutSmallBlocks(state, LEAST_COMMUNITY);
+        BlockState state = new Agglomeration(layered, classOf, seed).minimise(deadline.share(0.85));
+        BlockState coarse = new Agglomeration(layered, new int[layered.nodes()], seed)
+                .withoutSmallBlocks(state, LEAST_COMMUNITY, deadline);
         List<int[]> blocks = new ArrayList<>();
         List<int[]> communities = new ArrayList<>();
         for (int table = 0; table < relations.tables(); table++) {
@@ -42,7 +42,10 @@ public record Partition(List<int[]> blocks, List<int[]> communities) {
             Labelling community = new Labelling(graph.rows(table));
             if (isNodeTable(relations, table)) {
                 block.refine(row -> state.blockOf[offset + row]);
-                community.refine(row -> coarse.blockOf[offset + row]);
+                // Small blocks that there was no time to merge are lumped together.
+                community.refine(row -> coarse.sizes[coarse.blockOf[offset + row]] < LEAST_COMMUNITY
+                        ? -1
+                        : coarse.blockOf[offset + row]);
             } else {
                 int[] labels = classes.labels().get(table);
                 block.refine(row -> labels[row]);

@@ -8,6 +8,7 @@ import io.reldiff.internal.model.plan.Privacy;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -22,7 +23,7 @@ class PrivacyTest {
             CREATE TABLE company (id INT PRIMARY KEY, name VARCHAR(30) NOT NULL);
             INSERT INTO company SELECT x, 'Plover Works ' || x FROM SYSTEM_RANGE(1, 6);
             CREATE TABLE visitor (id INT PRIMARY KEY, shelf_id INT REFERENCES shelf, company_id INT REFERENCES company,
-              last_name VARCHAR(30), contact VARCHAR(50) UNIQUE, note VARCHAR(200), drink VARCHAR(20), savings BIGINT, settings JSON);
+              last_name VARCHAR(30), contact VARCHAR(50), note VARCHAR(200), drink VARCHAR(20), savings BIGINT, settings JSON);
             INSERT INTO visitor SELECT x, CASE x % 3 WHEN 0 THEN 4 WHEN 1 THEN 7 ELSE 9 END, 1 + x % 6, 'Plover' || CHAR(97 + x % 20), 'plover' || x || '@mail.test',
               'Saw plover number ' || x || ' from the window and wants to be told when it comes back.',
               CASE WHEN x < 5 THEN 'plover tea' WHEN x % 2 = 0 THEN 'tea' ELSE 'coffee' END,
@@ -40,7 +41,7 @@ class PrivacyTest {
     @Test
     void keepsSecretsOutOfTheFileAndTheTwin() throws IOException {
         byte[] model = Databases.untrained(SCRIPT);
-        Twin twin = Databases.twin(model, 1, "3");
+        Twin twin = Databases.twin(model, 1, "30");
         List<Map<String, Object>> visitors = Databases.rows(twin, "visitor");
 
         assertThat(contents(model)).contains("coffee").doesNotContainPattern(SECRET);
@@ -76,6 +77,18 @@ class PrivacyTest {
         assertThat(Databases.rows(twin, "flyway_schema_history"))
                 .extracting(row -> row.get("checksum"))
                 .containsExactly(-77L, 9041L);
+    }
+
+    @Test
+    void blursTheOnlyRowOfATable() {
+        Twin twin = Databases.twin(
+                Databases.untrained(
+                        "CREATE TABLE founder (born DATE, salary INT, page_size INT); INSERT INTO founder VALUES ('1971-08-23', 187345, 50)"),
+                1,
+                "1");
+
+        assertThat(Databases.rows(twin, "founder"))
+                .containsExactly(Map.of("born", LocalDate.of(1971, 1, 1), "salary", 180_000L, "page_size", 50L));
     }
 
     @Test

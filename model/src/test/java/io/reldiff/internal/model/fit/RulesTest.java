@@ -103,6 +103,26 @@ class RulesTest {
     }
 
     @Test
+    void keepsACopyOfANullableValueNotNull() throws SQLException {
+        String script = """
+                CREATE TABLE pier (id INT PRIMARY KEY, depth INT);
+                CREATE TABLE berth (pier_id INT NOT NULL REFERENCES pier, depth INT NOT NULL, mark CHAR(1) NOT NULL, UNIQUE (pier_id, mark));
+                INSERT INTO pier SELECT x, CASE WHEN x <= 60 THEN 500 + x * 7 % 90 END FROM SYSTEM_RANGE(1, 100);
+                INSERT INTO berth SELECT id, depth, CHAR(19968 + id * 2 + x) FROM pier, SYSTEM_RANGE(0, 1) WHERE depth IS NOT NULL;
+                """;
+
+        try (Connection twin = Databases.load(Databases.twin(Databases.untrained(script), 1, "4"), script)) {
+            assertThat(Databases.number(
+                            twin,
+                            "SELECT COUNT(*) FROM berth JOIN pier ON id = pier_id WHERE berth.depth <> pier.depth"))
+                    .isZero();
+            assertThat(Databases.number(
+                            twin, "SELECT COUNT(*) FROM berth JOIN pier ON id = pier_id WHERE pier.depth IS NULL"))
+                    .isPositive();
+        }
+    }
+
+    @Test
     void listsACheckThatItCannotRead() {
         SourceData source = Databases.read(
                 "CREATE TABLE t (word VARCHAR(9) CONSTRAINT sounds CHECK (SOUNDEX(word) <> 'A000')); INSERT INTO t VALUES ('pear')");

@@ -1,0 +1,110 @@
+package io.reldiff.internal.model.fit;
+
+import io.reldiff.internal.model.artifact.Model;
+import io.reldiff.internal.model.diffusion.Blueprint;
+import io.reldiff.internal.model.diffusion.Calibrator;
+import io.reldiff.internal.model.diffusion.Correction;
+import io.reldiff.internal.model.diffusion.Processor;
+import io.reldiff.internal.model.diffusion.RealRows;
+import io.reldiff.internal.model.diffusion.StageNetwork;
+import io.reldiff.internal.model.generation.Survey;
+import io.reldiff.internal.model.keys.Components;
+import io.reldiff.internal.model.schema.Deadline;
+import io.reldiff.internal.model.schema.Noise;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Brings a trained model's marginals onto the real ones. It samples twins as a user would, on sampled graphs and from sampled
+ * parents, because a network is less accurate there than on the rows that it learned from.
+ */
+final class Calibration {
+    /** The shards that each round samples. The early rounds make the large corrections, and the last must be the most exact. */
+    private static final int[] SHARDS = {1, 1, 3};
+    /** A small stage is sampled over again until it has about this many rows for each of those shards. */
+    private static final int LEAST_ROWS = 2000;
+
+    private static final int MOST_REPEATS = 3;
+    /** A stage larger than this is large enough in one shard. */
+    private static final int MANY_ROWS = 150_000;
+    /** Parts differ by design, so a few of them say little about a whole shard. This is the variance assumed between them. */
+    private static final double VARIANCE_BETWEEN_PARTS = 0.1;
+
+    private final Blueprint blueprint;
+    private final RealRows real;
+    private final int[] rows;
+
+    Calibration(Blueprint blueprint, RealRows real) {
+        this.blueprint = blueprint;
+        this.real = real;
+        rows = blueprint.staging().stages().stream()
+                .mapToInt(tables -> tables.stream().mapToInt(real.graph()::rows).sum())
+                .toArray();
+    }
+
+    private int shards(int stage, int round) {
+        if (!blueprint.needsNetwork(stage)) {
+            return 0;
+        }
+        return rows[stage] > MANY_ROWS
+                ? 1
+                : SHARDS[round] * Math.max(1, Math.min(MOST_REPEATS, LEAST_ROWS / rows[stage]));
+    }
+
+    /** Returns how many rows of a stage it would like to sample. */
+    long rowsWanted(int stage) {
+        return (long) rows[stage]
+                * IntStream.range(0, SHARDS.length)
+                        .map(round -> shards(stage, round))
+                        .sum();
+    }
+
+    /** Returns the model with as much correction as there was time to fit. */
+    Model apply(Model trained, long seed, Processor processor, Deadline deadline) {
+        Model model = trained;
+        for (int round = 0; round < SHARDS.length && !deadline.passed(); round++) {
+            int now = round;
+            Deadline share = deadline.share(SHARDS[round]
+                    / (double) Arrays.stream(SHARDS, round, SHARDS.length).sum());
+            Survey survey = Survey.take(
+                    model,
+                    IntStream.range(0, rows.length)
+                            .map(stage -> shards(stage, now))
+                            .toArray(),
+                    Noise.at(seed, -1, round),
+                    processor,
+                    share.share(0.9));
+            List<StageNetwork> networks = model.networks();
+            model = model.withNetworks(IntStream.range(0, rows.length)
+                    .mapToObj(stage -> corrected(networks.get(stage), stage, survey))
+                    .toList());
+        }
+        return model;
+    }
+
+    private StageNetwork corrected(StageNetwork network, int stage, Survey survey) {
+        if (survey.partsSampled(stage) == 0) {
+            return network;
+        }
+        List<Integer> tables = blueprint.staging().stages().get(stage);
+        double shards = survey.shardsSampled(stage);
+        // The rows of a component move together, so it is components that count as independent draws.
+        double components = shards
+                * Components.of(real.graph(), tables, blueprint.staging().joints(blueprint.relations(), stage))
+                        .count();
+        double chance = 1 / components + VARIANCE_BETWEEN_PARTS * Math.max(0, 1 - shards) / survey.partsSampled(stage);
+        List<Correction> corrections = new ArrayList<>();
+        for (int member = 0; member < tables.size(); member++) {
+            int table = tables.get(member);
+            corrections.add(new Calibrator(
+                            blueprint.encodings().get(table),
+                            real.latents().get(table),
+                            survey.drawn(stage, member),
+                            chance)
+                    .improve(network.corrections().get(member)));
+        }
+        return new StageNetwork(network.width(), network.steps(), corrections, network.weights());
+    }
+}

@@ -1,0 +1,101 @@
+package io.reldiff.internal.model.generation;
+
+import io.reldiff.internal.model.artifact.Model;
+import io.reldiff.internal.model.artifact.ModelFile;
+import io.reldiff.internal.model.diffusion.Processor;
+import io.reldiff.internal.model.encoding.Latent;
+import io.reldiff.internal.model.schema.Deadline;
+import io.reldiff.internal.model.schema.Noise;
+import io.reldiff.internal.model.schema.Workers;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+
+/** Samples the channels of a model's twin for as long as it may, so that they can be compared with the real ones. */
+public final class Survey {
+    private final Generator generator;
+    private final List<List<Part>> parts = new ArrayList<>();
+    private final int[] partsInShard;
+
+    /** One part to sample, and how far through its stage's parts that is. */
+    private record Task(int shard, int stage, int part, double progress) {}
+
+    private Survey(Generator generator) {
+        this.generator = generator;
+        partsInShard = new int[generator.blueprint.staging().stages().size()];
+        Arrays.stream(partsInShard).forEach(stage -> parts.add(Collections.synchronizedList(new ArrayList<>())));
+    }
+
+    /** Samples so many shards of each stage. If time runs out, every stage has had the same share, in a random order. */
+    public static Survey take(Model model, int[] shards, long seed, Processor processor, Deadline deadline) {
+        int most = Arrays.stream(shards).max().orElse(0);
+        TwinSettings settings = new TwinSettings(
+                "",
+                seed,
+                BigDecimal.valueOf(Math.max(1, most)),
+                null,
+                TwinSettings.defaultMemoryBytes(),
+                0,
+                TwinSettings.defaultThreads());
+        Survey survey = new Survey(new Generator(new ModelFile(model, ""), settings, processor));
+        Cancellation cancellation = Cancellation.after(deadline.left());
+        try {
+            Iterator<Task> tasks = survey.tasks(shards, seed, cancellation).iterator();
+            Workers.runOnEach(settings.threads(), () -> survey.work(tasks, cancellation));
+        } catch (CancelledException outOfTime) {
+            return survey;
+        }
+        return survey;
+    }
+
+    private List<Task> tasks(int[] shards, long seed, Cancellation cancellation) {
+        List<Task> tasks = new ArrayList<>();
+        for (int stage = 0; stage < shards.length; stage++) {
+            int table = generator.blueprint.staging().stages().get(stage).get(0);
+            for (int shard = 0; shard < Math.min(shards[stage], generator.shards.count(table)); shard++) {
+                int[] order = Noise.permutation(
+                        Noise.at(seed, stage, shard),
+                        generator.graph(shard, cancellation).parts(table));
+                partsInShard[stage] = order.length;
+                for (int next = 0; next < order.length; next++) {
+                    tasks.add(new Task(
+                            shard, stage, order[next], (shard + next / (double) order.length) / shards[stage]));
+                }
+            }
+        }
+        tasks.sort(Comparator.comparingDouble(Task::progress));
+        return tasks;
+    }
+
+    private void work(Iterator<Task> tasks, Cancellation cancellation) {
+        for (Optional<Task> next = next(tasks); next.isPresent(); next = next(tasks)) {
+            Task task = next.get();
+            parts.get(task.stage())
+                    .add(generator.part(
+                            ShardView.of(generator, task.shard(), cancellation), task.stage(), task.part()));
+        }
+    }
+
+    private synchronized Optional<Task> next(Iterator<Task> tasks) {
+        return tasks.hasNext() ? Optional.of(tasks.next()) : Optional.empty();
+    }
+
+    /** Returns what was sampled of one of a stage's tables, given by its position in the stage. */
+    public List<Latent> drawn(int stage, int member) {
+        return parts.get(stage).stream().map(part -> part.tables().get(member)).toList();
+    }
+
+    public int partsSampled(int stage) {
+        return parts.get(stage).size();
+    }
+
+    /** Returns how many shards' worth of a stage was sampled. */
+    public double shardsSampled(int stage) {
+        return partsSampled(stage) / (double) Math.max(1, partsInShard[stage]);
+    }
+}

@@ -1,0 +1,20 @@
+package io.reldiff.internal.model.source;
+
+import io.reldiff.internal.model.schema.RelDiffException;
+import java.util.List;
+
+/** A table to skip is not in the source. */
+public final class UnknownTableException extends RelDiffException {
+    private static final long serialVersionUID = 1L;
+
+    private final String table;
+
+    UnknownTableException(String table, List<String> names) {
+        super("There is no table " + table + " to skip. The tables are: " + String.join(", ", names) + ".");
+        this.table = table;
+    }
+
+    public String table() {
+        return table;
+    }
+}
