@@ -1,0 +1,83 @@
+package io.reldiff.internal.model.artifact;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.common.hash.Hashing;
+import io.reldiff.internal.model.fit.Databases;
+import io.reldiff.internal.model.generation.Twin;
+import io.reldiff.internal.model.schema.RelDiffException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+
+/** The model file is refused when it is not whole, and a file of every released version opens. */
+class ModelFileTest {
+    private static byte[] fixture() throws IOException {
+        try (InputStream bytes = ModelFileTest.class.getResourceAsStream("/format-1.reldiff")) {
+            return bytes.readAllBytes();
+        }
+    }
+
+    private static void assertRefused(byte[] bytes, String message) {
+        assertThatThrownBy(() -> Databases.parse(bytes))
+                .isInstanceOf(RelDiffException.class)
+                .hasMessageStartingWith("test.reldiff " + message);
+    }
+
+    @Test
+    void refusesAFileThatIsNotWhole() throws IOException {
+        byte[] whole = fixture();
+        Random random = new Random(1);
+        for (int trial = 0; trial < 20; trial++) {
+            byte[] altered = whole.clone();
+            altered[12 + random.nextInt(whole.length - 12)] ^= (byte) (1 << random.nextInt(8));
+            assertRefused(altered, "is damaged or incomplete");
+            assertRefused(Arrays.copyOf(whole, 12 + random.nextInt(whole.length - 12)), "is damaged or incomplete");
+        }
+        assertRefused(Arrays.copyOf(whole, whole.length + 1), "is damaged or incomplete");
+        assertRefused(new byte[0], "is not a RelDiff model");
+        assertRefused("id,name\n1,a long enough line\n".getBytes(StandardCharsets.UTF_8), "is not a RelDiff model");
+    }
+
+    @Test
+    void refusesANewerVersion() throws IOException {
+        assertRefused(
+                ByteBuffer.wrap(fixture()).putInt(8, 2).array(),
+                "has format version 2, and this RelDiff reads up to version 1. Upgrade RelDiff.");
+    }
+
+    @Test
+    void refusesNonsenseUnderARightChecksum() throws IOException {
+        byte[] bytes = ByteBuffer.wrap(fixture()).putInt(12, Integer.MAX_VALUE).array();
+        System.arraycopy(
+                Hashing.sha256().hashBytes(bytes, 0, bytes.length - 32).asBytes(), 0, bytes, bytes.length - 32, 32);
+
+        assertRefused(bytes, "does not hold a valid model");
+    }
+
+    /** The fixture is a model of library.sql. Never fit it again: a new format version gets a fixture of its own. */
+    @Test
+    void opensVersionOne() throws IOException, SQLException {
+        Twin twin = Databases.twin(fixture(), 7, "1.5");
+        String keys = Databases.rows(twin, "loan").stream()
+                .map(row -> row.get("id") + " " + row.get("reader_id") + " " + row.get("copy_id"))
+                .collect(Collectors.joining("\n"));
+
+        assertThat(Hashing.sha256().hashString(keys, StandardCharsets.UTF_8).toString())
+                .startsWith("3d7c56acf594901a");
+        assertThat(Databases.rows(twin, "reader").get(0).get("email")).isEqualTo("cheyenne.medhurst@example.org");
+        try (Connection loaded = Databases.load(twin, Databases.resource("library.sql"))) {
+            // No rule ties these two, so this holds only if the weights are read as they were written.
+            assertThat(Databases.number(loaded, "SELECT CORR(pages, grams) FROM copy"))
+                    .isGreaterThan(0.7);
+        }
+    }
+}
