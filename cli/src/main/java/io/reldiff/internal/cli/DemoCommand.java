@@ -31,9 +31,10 @@ import picocli.CommandLine.Option;
 final class DemoCommand extends Subcommand {
     private static final String CHINOOK = "jdbc:hsqldb:res:chinook";
     private static final String USER = "SA";
+    private static final String SCHEMA = "chinook";
     private static final String JOIN = """
             SELECT g."Name" AS "genre", COUNT(*) AS "sold", SUM(l."UnitPrice" * l."Quantity") AS "revenue",
-                   CAST(ROUND(AVG(t."Milliseconds") / 60000.0, 1) AS DECIMAL(5, 1)) AS "minutes"
+                   SUM(t."Milliseconds") / COUNT(*) / 1000 AS "seconds"
             FROM "InvoiceLine" l
             JOIN "Track" t ON t."TrackId" = l."TrackId"
             JOIN "Genre" g ON g."GenreId" = t."GenreId"
@@ -90,8 +91,9 @@ final class DemoCommand extends Subcommand {
 
     private static List<String> answer(String title, Connection database) throws SQLException {
         try (database;
-                Statement statement = database.createStatement();
-                ResultSet rows = statement.executeQuery(JOIN)) {
+                Statement statement = database.createStatement()) {
+            database.setSchema(SCHEMA);
+            ResultSet rows = statement.executeQuery(JOIN);
             return Stream.concat(Stream.of(title), ResultPrinter.lines(rows).stream())
                     .toList();
         }

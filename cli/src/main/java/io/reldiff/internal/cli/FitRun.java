@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.reldiff.internal.model.fit.Fit;
 import io.reldiff.internal.model.fit.FitListener;
 import io.reldiff.internal.model.fit.FitSettings;
+import io.reldiff.internal.model.plan.Extent;
 import io.reldiff.internal.model.plan.Plan;
 import io.reldiff.internal.model.plan.Privacy;
 import io.reldiff.internal.model.schema.Deadline;
@@ -73,6 +74,10 @@ final class FitRun implements FitListener {
                 tables == 1 ? "table" : "tables"));
         if (!plan.lookups().isEmpty()) {
             log.println("Kept as they are, real rows and all: " + String.join(", ", plan.lookups()));
+        }
+        if (!plan.tablesWith(Extent.ONCE).isEmpty()) {
+            log.println("Will not grow with the scale, lest a key repeat: "
+                    + String.join(", ", plan.tablesWith(Extent.ONCE)));
         }
         List<String> madeUp = plan.madeUp();
         if (!madeUp.isEmpty()) {

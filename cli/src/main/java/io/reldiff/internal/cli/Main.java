@@ -7,6 +7,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -24,7 +25,15 @@ import picocli.CommandLine.Command;
         versionProvider = Main.Version.class,
         scope = CommandLine.ScopeType.INHERIT)
 public final class Main {
-    private Main() {}
+    private final long startNanos;
+
+    private Main(Duration startup) {
+        startNanos = System.nanoTime() - startup.toNanos();
+    }
+
+    Duration sinceStart() {
+        return Duration.ofNanos(System.nanoTime() - startNanos);
+    }
 
     /** Reads the version from the jar's manifest. */
     static final class Version implements CommandLine.IVersionProvider {
@@ -45,12 +54,12 @@ public final class Main {
                 new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8)));
         PrintWriter err =
                 new PrintWriter(new BufferedWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8)), true);
-        System.exit(run(out, err, arguments));
+        System.exit(run(Duration.ofMillis(ManagementFactory.getRuntimeMXBean().getUptime()), out, err, arguments));
     }
 
     /** Runs a command, and returns 0 for success, 1 for failure, or 2 for wrong arguments. */
-    static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        CommandLine commands = new CommandLine(new Main())
+    static int run(Duration startup, PrintWriter out, PrintWriter err, String... arguments) {
+        CommandLine commands = new CommandLine(new Main(startup))
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)

@@ -9,6 +9,7 @@ import io.reldiff.internal.model.source.CsvOptions;
 import io.reldiff.internal.model.source.SourceData;
 import io.reldiff.internal.model.source.SourceSettings;
 import io.reldiff.internal.model.source.Sources;
+import io.reldiff.internal.model.source.UnknownTableException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -88,7 +89,15 @@ final class SourceOptions {
     }
 
     SourceData read(Choices choices) {
-        return Sources.read(SourceSettings.of(location)
+        try {
+            return Sources.read(settings(choices));
+        } catch (UnknownTableException e) {
+            throw choices.blame(e);
+        }
+    }
+
+    private SourceSettings settings(Choices choices) {
+        return SourceSettings.of(location)
                 .withDriverJars(drivers)
                 .withUser(login.user)
                 .withPassword(login.password())
@@ -97,7 +106,7 @@ final class SourceOptions {
                 .withSchemas(schemas)
                 .withSkippedTables(Stream.concat(skipped.stream(), choices.skippedTables().stream())
                         .toList())
-                .withCsv(CsvOptions.parse(encoding, delimiter, decimal, dateOrder)));
+                .withCsv(CsvOptions.parse(encoding, delimiter, decimal, dateOrder));
     }
 
     /** Refuses an output that would overwrite one of the inputs, or that cannot be written. */

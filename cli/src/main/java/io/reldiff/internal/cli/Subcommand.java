@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.lang.management.ManagementFactory;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.concurrent.Callable;
@@ -15,9 +14,6 @@ import picocli.CommandLine.Spec;
 
 /** What every command has: its two output streams, and a clock. */
 abstract class Subcommand implements Callable<Integer> {
-    /** A JVM that has run longer than this was not started for this command. */
-    private static final Duration LONGEST_START = Duration.ofSeconds(5);
-
     @Spec
     @Nullable
     CommandSpec spec;
@@ -41,8 +37,7 @@ abstract class Subcommand implements Callable<Integer> {
     }
 
     /** Returns the time that starting took, which counts against a time limit. */
-    static Duration spent() {
-        Duration uptime = Duration.ofMillis(ManagementFactory.getRuntimeMXBean().getUptime());
-        return uptime.compareTo(LONGEST_START) > 0 ? Duration.ZERO : uptime;
+    final Duration spent() {
+        return ((Main) requireNonNull(spec).root().userObject()).sinceStart();
     }
 }

@@ -1,0 +1,81 @@
+package io.reldiff.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The launcher and the demo, run from another directory in JVMs of their own. */
+class LauncherIT {
+    private static final Path ROOT = Path.of(System.getProperty("reldiff.root"));
+
+    @TempDir
+    static Path folder;
+
+    private static String demo;
+
+    private static String launch(String javaOptions, String... arguments) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(folder.resolve("link").toString()));
+        command.addAll(List.of(arguments));
+        ProcessBuilder launcher =
+                new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
+        launcher.environment().put("RELDIFF_CACHE", folder.resolve("cache").toString());
+        launcher.environment().put("RELDIFF_JAVA_OPTS", javaOptions);
+        Process process = launcher.start();
+        process.getOutputStream().close();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).as(output).isZero();
+        return output;
+    }
+
+    @BeforeAll
+    static void runTheDemo() throws IOException, InterruptedException {
+        assumeTrue(Files.isExecutable(Path.of("/bin/sh")), "The launcher needs a POSIX shell.");
+        Files.createSymbolicLink(folder.resolve("link"), ROOT.resolve("reldiff"));
+        demo = launch("", "demo", "--time", "10s", "-o", "musica.reldiff");
+    }
+
+    @Test
+    void demoShowsBothAnswersAndHowToConnect() {
+        // Chinook sold 835 rock tracks. The twin keeps the genre's name, and a count of its own.
+        assertThat(demo)
+                .containsPattern("Real +Synthetic")
+                .containsPattern("Rock +\\| +835 \\| +826\\.65 \\|.* Rock +\\| +\\d+ \\|");
+        assertThat(demo)
+                .contains("jdbc:reldiff:" + folder.resolve("musica.reldiff"), "driver/target/reldiff-jdbc.jar")
+                .doesNotContain("Building");
+    }
+
+    @Test
+    void chinooksTwinHasItsSizeAndRulesAndNoneOfItsPeople() throws IOException, InterruptedException {
+        String answer = launch("", "sql", "musica.reldiff", "--format", "csv", "-e", """
+                SELECT (SELECT count(*) FROM (SELECT DISTINCT PlaylistId, TrackId FROM PlaylistTrack JOIN Track USING (TrackId)) p) AS links,
+                  (SELECT count(*) FROM Employee e JOIN Employee boss ON boss.EmployeeId = e.ReportsTo) AS reports,
+                  (SELECT count(*) FROM Invoice i WHERE Total = (SELECT sum(UnitPrice * Quantity) FROM InvoiceLine l WHERE l.InvoiceId = i.InvoiceId)) AS totals,
+                  (SELECT count(*) FROM Employee WHERE Email LIKE '%chinookcorp%') AS leaks""");
+
+        assertThat(answer).isEqualTo("links,reports,totals,leaks\n8715,7,412,0\n");
+    }
+
+    @Test
+    void aWarmCacheNeverLoadsLibtorch() throws IOException, InterruptedException {
+        String[] query = {"sql", "musica.reldiff", "--seed", "9", "-e", "SELECT sum(Milliseconds) FROM Track"};
+
+        String cold = launch("-Xlog:class+load:file=cold.txt", query);
+        String warm = launch("-Xlog:class+load:file=warm.txt", query);
+
+        assertThat(warm).isEqualTo(cold);
+        assertThat(Files.readString(folder.resolve("cold.txt")).contains("ai.djl.pytorch"))
+                .isTrue();
+        assertThat(Files.readString(folder.resolve("warm.txt")).contains("ai.djl.pytorch"))
+                .isFalse();
+    }
+}
