@@ -107,8 +107,8 @@ public final class EqualityFinder {
             return Optional.empty();
         }
         int[] valueOfKey = mapping(keys, row -> values.codes()[row]);
-        List<Integer> common = commonCodes(keys, leastRows);
-        if (valueOfKey.length == 0 || common.isEmpty()) {
+        List<Integer> common = valueOfKey.length == 0 ? List.of() : commonCodes(keys, leastRows);
+ if (common.isEmpty()) {
             return Optional.empty();
         }
         return Optional.of(new FixedBy(
