@@ -13,7 +13,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
@@ -53,9 +52,7 @@ final class Generator {
         blueprint = file.model().blueprint();
         shards = new Shards(blueprint, settings.scale());
         memory = new MemoryCache(settings.memoryBytes());
-        disk = new DiskCache(
-                Objects.requireNonNullElseGet(settings.cacheDirectory(), DiskCache::defaultFolder),
-                settings.diskBytes());
+        disk = new DiskCache(settings.cacheFolder(), settings.diskBytes());
         cores = new Semaphore(settings.threads());
     }
 

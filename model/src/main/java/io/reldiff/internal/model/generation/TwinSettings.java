@@ -38,6 +38,11 @@ public record TwinSettings(
         return new TwinSettings(model, seed, scale, null, defaultMemoryBytes(), DEFAULT_DISK_BYTES, defaultThreads());
     }
 
+    /** Returns the folder of the disk cache. */
+    public Path cacheFolder() {
+        return cacheDirectory == null ? DiskCache.defaultFolder() : cacheDirectory;
+    }
+
     /** Returns a quarter of the heap, up to 1 GiB. */
     public static long defaultMemoryBytes() {
         return Math.min(1L << 30, Runtime.getRuntime().maxMemory() / 4);

@@ -74,6 +74,18 @@ public final class Twins {
         return new LazyTwin(file, settings).checked();
     }
 
+    /** Returns a text that differs whenever two twins may hold different rows, for a cache of rows to be keyed by. */
+    public static String fingerprint(Twin twin) {
+        return String.join(
+                "/",
+                Integer.toString(Part.SAMPLING_VERSION),
+                System.getProperty("os.name"),
+                System.getProperty("os.arch"),
+                twin.facts().get("checksum"),
+                twin.facts().get("seed"),
+                twin.facts().get("scale"));
+    }
+
     private static URL resource(String name) {
         return Stream.of(Thread.currentThread().getContextClassLoader(), Twins.class.getClassLoader())
                 .filter(Objects::nonNull)
