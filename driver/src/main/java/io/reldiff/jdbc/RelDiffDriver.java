@@ -5,6 +5,7 @@ import io.reldiff.internal.driver.jdbc.JdbcError;
 import io.reldiff.internal.driver.jdbc.Version;
 import io.reldiff.internal.driver.jdbc.embedded.EmbeddedDatabase;
 import io.reldiff.internal.driver.jdbc.embedded.ModelUrl;
+import io.reldiff.internal.driver.jdbc.embedded.SandboxService;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.DriverManager;
@@ -41,6 +42,9 @@ public final class RelDiffDriver implements Driver {
         if (!acceptsURL(url)) {
             return null;
         }
+        if (SandboxService.answers(url)) {
+            return SandboxService.load().connect(url, properties);
+        }
         ModelUrl parsed = ModelUrl.parse(url, properties);
         return new JdbcConnection(EmbeddedDatabase.open(parsed), parsed.warnings());
     }
@@ -48,6 +52,9 @@ public final class RelDiffDriver implements Driver {
     @Override
     public DriverPropertyInfo[] getPropertyInfo(@Nullable String url, @Nullable Properties properties)
             throws SQLException {
+        if (url != null && acceptsURL(url) && SandboxService.answers(url)) {
+            return SandboxService.load().describeProperties(url, properties);
+        }
         // Tools ask before the user has typed a URL.
         return ModelUrl.parse(url != null && acceptsURL(url) ? url : ModelUrl.PREFIX, properties)
                 .describeProperties();

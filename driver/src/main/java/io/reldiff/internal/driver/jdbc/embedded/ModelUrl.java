@@ -2,6 +2,7 @@ package io.reldiff.internal.driver.jdbc.embedded;
 
 import io.reldiff.internal.driver.jdbc.JdbcError;
 import io.reldiff.internal.driver.sql.value.NearMatch;
+import io.reldiff.internal.model.generation.TwinSettings;
 import java.sql.DriverPropertyInfo;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -26,7 +27,6 @@ import org.jspecify.annotations.Nullable;
 public record ModelUrl(String model, Map<Property, String> values, List<String> warnings) {
     public static final String PREFIX = "jdbc:reldiff:";
     private static final String WINDOWS_LONG_PATH = "\\\\?\\";
-    private static final Pattern SANDBOX = Pattern.compile("(postgresql|h2|mariadb):", Pattern.CASE_INSENSITIVE);
     private static final Pattern SERVER = Pattern.compile("https?://", Pattern.CASE_INSENSITIVE);
     private static final Set<String> CREDENTIALS = Set.of("user", "password");
 
@@ -47,6 +47,11 @@ public record ModelUrl(String model, Map<Property, String> values, List<String> 
             }
         });
         return new ModelUrl(mark < 0 ? rest : rest.substring(0, mark), values, warnings);
+    }
+
+    /** Returns the twin that the URL names, having checked the properties' values. */
+    public TwinSettings settings() throws SQLException {
+        return Settings.of(this);
     }
 
     /** Describes the properties, for a tool to show in its connection form. */
@@ -79,11 +84,6 @@ public record ModelUrl(String model, Map<Property, String> values, List<String> 
     }
 
     private static void refuseReservedForms(String rest) throws SQLException {
-        if (SANDBOX.matcher(rest).lookingAt()) {
-            throw JdbcError.NOT_SUPPORTED.exception(
-                    "Sandbox URLs are not supported by this version. For a writable copy, "
-                            + "fill a database of your own with \"reldiff export MODEL --to JDBC_URL\".");
-        }
         if (SERVER.matcher(rest).lookingAt()) {
             throw JdbcError.NOT_SUPPORTED.exception(
                     "Server URLs are not supported by this version. Give the path of a model " + "file, as in " + PREFIX

@@ -36,9 +36,9 @@ class ModelUrlTest {
             m?cacheDisk=-1                      | 08001 | Give a size
             m?cacheMemory=99999999999t          | 08001 | Give a size
             m?threads=0                         | 08001 | from 1 to 1024
-            postgresql:m?name=a                 | 0A000 | not supported by this version
-            h2:m                                | 0A000 | not supported by this version
-            mariadb:m                           | 0A000 | not supported by this version
+            postgresql:m?name=a                 | 08001 | needs the artifact io.reldiff:reldiff-sandbox
+            h2:m                                | 08001 | needs the artifact io.reldiff:reldiff-sandbox
+            mariadb:m                           | 08001 | needs the artifact io.reldiff:reldiff-sandbox
             http://localhost/m                  | 0A000 | not supported by this version
             https://me:hunter2@localhost:8765/m | 0A000 | not supported by this version
             """)
