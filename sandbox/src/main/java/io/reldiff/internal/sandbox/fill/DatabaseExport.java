@@ -27,6 +27,7 @@ public final class DatabaseExport {
     private final Twin twin;
     private final Engine engine;
     private final Progress progress;
+    private final boolean migrated;
     private final List<String> warnings = new ArrayList<>();
     private final long total;
     private long done;
@@ -40,7 +41,8 @@ public final class DatabaseExport {
     /** What was written, and what could not be carried to the target's dialect. */
     public record Result(long rows, int createdTables, List<String> warnings) {}
 
-    private DatabaseExport(Twin twin, Engine engine, Progress progress) {
+    private DatabaseExport(Twin twin, Engine engine, Progress progress, boolean migrated) {
+        this.migrated = migrated;
         this.twin = twin;
         this.engine = engine;
         this.progress = progress;
@@ -50,6 +52,11 @@ public final class DatabaseExport {
     }
 
     public static Result run(Twin twin, JdbcLogin target, Progress progress) {
+        return run(twin, target, progress, false);
+    }
+
+    /** In a target that migrations made, leaves their history alone, and replaces the rows that they put in the model's tables. */
+    static Result run(Twin twin, JdbcLogin target, Progress progress, boolean migrated) {
         if (!EnumSet.of(Dialect.POSTGRESQL, Dialect.MARIADB, Dialect.H2, Dialect.SQLITE)
                 .contains(target.dialect())) {
             throw new RelDiffException("Cannot export to " + target
@@ -58,7 +65,7 @@ public final class DatabaseExport {
         DatabaseExport export = null;
         try (Connection connection = target.connect(
                 target.url().startsWith("jdbc:mysql:") ? Map.of("rewriteBatchedStatements", "true") : Map.of())) {
-            export = new DatabaseExport(twin, Engine.of(target.dialect(), new Queries(connection)), progress);
+            export = new DatabaseExport(twin, Engine.of(target.dialect(), new Queries(connection)), progress, migrated);
             return export.run();
         } catch (SQLException e) {
             // The cause is left off, as a driver's exception may hold the whole URL.
@@ -77,8 +84,12 @@ public final class DatabaseExport {
     private Result run() throws SQLException {
         try (Undo undo = new Undo(engine.queries())) {
             engine.begin();
-            Placement placement = new Placement(twin.schema(), engine);
+            Placement placement = new Placement(twin.schema(), engine, migrated);
             List<Integer> missing = placement.missing();
+            if (migrated) {
+                step = "remove the rows that the migrations inserted";
+                engine.empty(LoadOrder.parentsFirst(placement.bindings()));
+            }
             for (Binding existing : placement.bindings()) {
                 engine.lock(existing);
                 if (engine.queries().number("SELECT 1 FROM " + existing.sqlName() + " LIMIT 1") > 0) {

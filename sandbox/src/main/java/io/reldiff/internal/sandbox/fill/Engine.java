@@ -1,5 +1,6 @@
 package io.reldiff.internal.sandbox.fill;
 
+import com.google.common.collect.Lists;
 import io.reldiff.internal.model.schema.ColumnType;
 import io.reldiff.internal.model.schema.Dialect;
 import io.reldiff.internal.model.schema.ForeignKey;
@@ -89,6 +90,13 @@ sealed interface Engine permits PostgresEngine, MariaDbEngine, H2Engine, SqliteE
 
     /** Keeps other writers out of a table until the export ends, where the engine can do so within a transaction. */
     default void lock(Binding binding) throws SQLException {}
+
+    /** Deletes the rows of some tables, which are given parents first. */
+    default void empty(List<Binding> bindings) throws SQLException {
+        for (Binding binding : Lists.reverse(bindings)) {
+            queries().execute("DELETE FROM " + binding.sqlName());
+        }
+    }
 
     /** Lets some foreign keys go unchecked until {@link #validate}. */
     default void defer(Binding binding, List<ForeignKey> keys, Undo undo) throws SQLException {}

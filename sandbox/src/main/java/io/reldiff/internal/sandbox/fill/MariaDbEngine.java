@@ -15,6 +15,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -113,6 +114,14 @@ record MariaDbEngine(Queries queries) implements Engine {
             case ARRAY -> "JSON";
             default -> TypeNames.standard(type);
         };
+    }
+
+    /** InnoDB checks each row as it goes, and so would refuse to empty a table that refers to itself. */
+    @Override
+    public void empty(List<Binding> bindings) throws SQLException {
+        queries.execute("SET SESSION foreign_key_checks = 0");
+        Engine.super.empty(bindings);
+        queries.execute("SET SESSION foreign_key_checks = 1");
     }
 
     @Override

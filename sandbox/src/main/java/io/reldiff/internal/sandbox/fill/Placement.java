@@ -17,16 +17,22 @@ final class Placement {
     private final Schema model;
     private final Engine engine;
     private final String home;
+    private final boolean migrated;
     private Schema target;
 
-    Placement(Schema model, Engine engine) throws SQLException {
+    /** Takes whether the application's migrations made the target, which then has a history of its own. */
+    Placement(Schema model, Engine engine, boolean migrated) throws SQLException {
+        this.migrated = migrated;
         this.model = model;
         this.engine = engine;
         this.target = engine.describe();
         boolean keepsOwnSchema = engine.hasSchemas()
                 && model.dialect() == engine.dialect()
                 && target.defaultSchema().equalsIgnoreCase("public")
-                && !model.defaultSchema().equalsIgnoreCase("public");
+                && !model.defaultSchema().equalsIgnoreCase("public")
+                && (!migrated
+                        || target.tables().stream()
+                                .anyMatch(table -> table.schema().equals(model.defaultSchema())));
         this.home = keepsOwnSchema ? model.defaultSchema() : target.defaultSchema();
     }
 
@@ -48,7 +54,16 @@ final class Placement {
         boolean folded = (model.dialect() == Dialect.H2 || model.dialect() == Dialect.HSQLDB)
                 && engine.dialect() != Dialect.H2
                 && name.matches("[A-Z0-9_]+");
-        return engine.spell(folded ? name.toLowerCase(Locale.ROOT) : name, model.dialect());
+        // An H2 that was set to fold to lower case spelled its names as PostgreSQL does.
+        boolean lowerCase =
+                model.dialect() == Dialect.H2 && model.defaultSchema().equals("public");
+        return engine.spell(
+                folded ? name.toLowerCase(Locale.ROOT) : name, lowerCase ? Dialect.POSTGRESQL : model.dialect());
+    }
+
+    /** Flyway quotes the names in its history, so it would not find them folded. */
+    private String spellIn(Table table, String name) {
+        return History.isFlyways(table) ? name : spell(name);
     }
 
     String sqlName(int table) {
@@ -61,26 +76,26 @@ final class Placement {
     /** Returns a column's quoted name, as the target has it or will have it. */
     String sqlName(int table, int column) {
         int found = find(table);
-        String name = spell(model.table(table).column(column).name());
+        String name =
+                spellIn(model.table(table), model.table(table).column(column).name());
         return engine.quote(
                 found < 0
                         ? name
                         : column(target.table(found), name).map(Column::name).orElse(name));
     }
 
+    /** Returns the model's tables whose rows are to be written. */
+    IntStream wanted() {
+        return IntStream.range(0, model.tables().size()).filter(table -> !migrated || !History.is(model.table(table)));
+    }
+
     List<Integer> missing() {
-        return IntStream.range(0, model.tables().size())
-                .filter(table -> find(table) < 0)
-                .boxed()
-                .toList();
+        return wanted().filter(table -> find(table) < 0).boxed().toList();
     }
 
     /** Joins each table that exists to the model's, or names the difference between them. */
     List<Binding> bindings() {
-        return IntStream.range(0, model.tables().size())
-                .filter(table -> find(table) >= 0)
-                .mapToObj(this::bind)
-                .toList();
+        return wanted().filter(table -> find(table) >= 0).mapToObj(this::bind).toList();
     }
 
     private Binding bind(int source) {
@@ -100,10 +115,7 @@ final class Placement {
             }
         }
         for (Column column : unmatched) {
-            if (!column.nullable()
-                    && !column.identity()
-                    && column.defaultSql() == null
-                    && column.generatedSql() == null) {
+            if (needsValues(column)) {
                 throw new RelDiffException(table.name() + "." + column.name()
                         + " in the target is NOT NULL without a default, and the model has no values for it."
                         + " Give it a default, or fit the model again.");
@@ -112,16 +124,21 @@ final class Placement {
         return new Binding(source, position, table, engine.quote(table), pairs);
     }
 
+    static boolean needsValues(Column column) {
+        return !column.nullable() && !column.identity() && column.defaultSql() == null && column.generatedSql() == null;
+    }
+
     private String tableName(int position) {
         Table table = model.table(position);
-        return spell(
+        return spellIn(
+                table,
                 engine.hasSchemas() || table.schema().equals(model.defaultSchema())
                         ? table.name()
                         : table.schema() + "_" + table.name());
     }
 
     /** A name in another case matches too, unless the model has tables that differ only in case. */
-    private int find(int table) {
+    int find(int table) {
         String schema = schemaFor(model.table(table).schema());
         String name = tableName(table);
         int similar = -1;
@@ -144,7 +161,7 @@ final class Placement {
         return similar;
     }
 
-    private static Optional<Column> column(Table table, String name) {
+    static Optional<Column> column(Table table, String name) {
         return table.columns().stream()
                 .filter(column -> column.name().equals(name))
                 .findFirst()

@@ -1,0 +1,94 @@
+package io.reldiff.internal.sandbox.host;
+
+import io.reldiff.internal.model.rules.Copy;
+import io.reldiff.internal.model.source.JdbcLogin;
+import io.reldiff.internal.model.source.Queries;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** H2 in this JVM, where a database is one file and cloning copies it. No port is opened. */
+record EmbeddedH2(Shelf shelf) implements Host {
+    private static final String NAME = "sandbox";
+    private static final String FILE = NAME + ".mv.db";
+
+    @Override
+    public Optional<Template> find(String key) throws IOException {
+        return shelf.take(versioned(key)).map(EmbeddedH2::template);
+    }
+
+    @Override
+    public Draft draft() throws IOException {
+        return new FileDraft(Workspace.newFolder());
+    }
+
+    private static String versioned(String key) {
+        return key + "/" + org.h2.engine.Constants.FULL_VERSION;
+    }
+
+    private static Template template(Path original) {
+        return () -> {
+            Path folder = Workspace.newFolder();
+            Files.copy(original.resolve(FILE), folder.resolve(FILE));
+            return new Copy(loginTo(folder), () -> remove(folder));
+        };
+    }
+
+    private static JdbcLogin loginTo(Path folder) {
+        return new JdbcLogin(
+                "jdbc:h2:file:" + folder.resolve(NAME) + ";DB_CLOSE_DELAY=-1;DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0",
+                "sa",
+                "",
+                List.of());
+    }
+
+    private static void shutDown(Path folder, String manner) throws SQLException {
+        try (Connection connection = loginTo(folder).connect(Map.of())) {
+            new Queries(connection).execute("SHUTDOWN " + manner);
+        }
+    }
+
+    private static void remove(Path folder) {
+        try {
+            shutDown(folder, "IMMEDIATELY");
+        } catch (SQLException e) {
+            Log.warn("An H2 sandbox could not be shut down: " + e.getMessage());
+        }
+        Workspace.delete(folder);
+    }
+
+    /** A database file that is being filled. */
+    private final class FileDraft implements Draft {
+        private final Path folder;
+        private boolean kept;
+
+        FileDraft(Path folder) {
+            this.folder = folder;
+        }
+
+        @Override
+        public JdbcLogin login() {
+            return loginTo(folder);
+        }
+
+        @Override
+        public Template keep(String key) throws SQLException {
+            shutDown(folder, "COMPACT");
+            shelf.put(versioned(key), folder);
+            kept = true;
+            return template(folder);
+        }
+
+        @Override
+        public void close() {
+            if (!kept) {
+                remove(folder);
+            }
+        }
+    }
+}

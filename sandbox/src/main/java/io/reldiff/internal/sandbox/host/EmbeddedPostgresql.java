@@ -1,0 +1,96 @@
+package io.reldiff.internal.sandbox.host;
+
+import io.reldiff.internal.model.source.JdbcLogin;
+import io.reldiff.internal.model.source.Queries;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * PostgreSQL started by this JVM. A template is kept as the whole data folder of a stopped server, so each template in use has a
+ * server of its own, on a private copy of that folder.
+ */
+final class EmbeddedPostgresql implements Host {
+    private static final String TEMPLATE = "reldiff_template";
+    private static final String MAINTENANCE = "postgres";
+
+    private final Shelf shelf;
+    private final int port;
+    private final Path programs;
+    private final String build = Cluster.build();
+
+    /** Takes the port for its one template, or 0 for any port and any number of templates. */
+    EmbeddedPostgresql(Shelf shelf, int port) throws IOException {
+        this.shelf = shelf;
+        this.port = port;
+        programs = shelf.isUsable() ? shelf.folder().resolve("postgresql") : Workspace.newFolder();
+    }
+
+    @Override
+    public Optional<Template> find(String key) throws SQLException, IOException {
+        Optional<Path> data = shelf.take(key + "/" + build);
+        return data.isEmpty() ? Optional.empty() : Optional.of(serve(data.get()));
+    }
+
+    @Override
+    public Draft draft() throws SQLException, IOException {
+        Path data = Workspace.newFolder();
+        Cluster cluster = Cluster.start(programs, data, 0);
+        try (Connection connection = cluster.login(MAINTENANCE).connect(Map.of())) {
+            new Queries(connection).execute("CREATE DATABASE " + TEMPLATE);
+        }
+        return new ClusterDraft(cluster, data);
+    }
+
+    private Template serve(Path data) throws SQLException, IOException {
+        Server server = Server.open(Cluster.start(programs, data, port).login(MAINTENANCE));
+        return server.template(TEMPLATE);
+    }
+
+    /** A server whose one database is being filled. */
+    private final class ClusterDraft implements Draft {
+        private final Cluster cluster;
+        private final Path data;
+        private boolean kept;
+
+        ClusterDraft(Cluster cluster, Path data) {
+            this.cluster = cluster;
+            this.data = data;
+        }
+
+        @Override
+        public JdbcLogin login() {
+            return cluster.login(TEMPLATE);
+        }
+
+        @Override
+        public Template keep(String key) throws SQLException, IOException {
+            try (Connection connection = cluster.login(MAINTENANCE).connect(Map.of())) {
+                Queries queries = new Queries(connection);
+                new PostgresqlCommands().seal(queries, TEMPLATE, login());
+                // It leaves the last one, at shutdown, nothing to wait for.
+                queries.execute("CHECKPOINT");
+            }
+            cluster.close();
+            // The files of a server that is still stopping are not a template.
+            if (Files.exists(data.resolve("postmaster.pid"))) {
+                throw new IOException("PostgreSQL did not stop in time");
+            }
+            shelf.put(key + "/" + build, data);
+            kept = true;
+            return serve(data);
+        }
+
+        @Override
+        public void close() {
+            if (!kept) {
+                cluster.close();
+                Workspace.delete(data);
+            }
+        }
+    }
+}

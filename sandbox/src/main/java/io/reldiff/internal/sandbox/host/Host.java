@@ -1,0 +1,38 @@
+package io.reldiff.internal.sandbox.host;
+
+import io.reldiff.internal.model.source.JdbcLogin;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.Optional;
+
+/** A place that keeps filled templates, and makes writable copies of them. It is safe for many threads. */
+public interface Host {
+    /** Returns the template that was kept under a key, if it is still there and whole. */
+    Optional<Template> find(String key) throws SQLException, IOException;
+
+    /** Makes an empty database, to be filled. */
+    Draft draft() throws SQLException, IOException;
+
+    /** A database that is being filled. Closing it removes it, unless it was kept. */
+    interface Draft extends AutoCloseable {
+        JdbcLogin login();
+
+        /** Makes a template of it. Every connection to it must have been closed. */
+        Template keep(String key) throws SQLException, IOException;
+
+        @Override
+        void close();
+    }
+
+    /** A filled database that is only ever cloned. */
+    interface Template {
+        Copy copy() throws SQLException, IOException;
+    }
+
+    /**
+     * A writable clone of a template.
+     *
+     * @param removal removes it, perhaps in the background
+     */
+    record Copy(JdbcLogin login, Runnable removal) {}
+}

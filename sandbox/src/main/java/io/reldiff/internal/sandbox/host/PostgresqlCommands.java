@@ -1,0 +1,54 @@
+package io.reldiff.internal.sandbox.host;
+
+import io.reldiff.internal.model.source.JdbcLogin;
+import io.reldiff.internal.model.source.Queries;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Map;
+
+/** PostgreSQL 13 and later, which clones a database by itself. */
+record PostgresqlCommands() implements Commands {
+    @Override
+    public void claim(Queries session, long owner) throws SQLException {
+        // It is shared, so that a lost session which the server has not yet noticed does not hold up its successor.
+        session.execute("SELECT pg_advisory_lock_shared(" + owner + ")");
+    }
+
+    /** An advisory lock belongs to one database, but pg_locks shows those of all. */
+    @Override
+    public boolean isAlive(Queries session, long owner) throws SQLException {
+        return session.number("SELECT count(*) FROM pg_locks WHERE locktype = 'advisory' AND objsubid = 1"
+                        + " AND (classid::bigint << 32 | objid::bigint) = " + owner)
+                > 0;
+    }
+
+    @Override
+    public String listing() {
+        return "SELECT datname, shobj_description(oid, 'pg_database') FROM pg_database";
+    }
+
+    @Override
+    public void create(Queries session, String name) throws SQLException {
+        copy(session, "template0 ENCODING 'UTF8'", name);
+    }
+
+    /** One session in a template would stop all cloning. Freezing spares each clone the work of a first reading. */
+    @Override
+    public void seal(Queries session, String name, JdbcLogin login) throws SQLException {
+        try (Connection inside = login.connect(Map.of())) {
+            new Queries(inside).execute("VACUUM FREEZE");
+        }
+        session.execute("ALTER DATABASE " + name + " ALLOW_CONNECTIONS false");
+    }
+
+    @Override
+    public void copy(Queries session, String template, String name) throws SQLException {
+        session.execute("CREATE DATABASE " + name + " TEMPLATE " + template);
+        session.execute("COMMENT ON DATABASE " + name + " IS '" + Commands.mark(name) + "'");
+    }
+
+    @Override
+    public void drop(Queries session, String name) throws SQLException {
+        session.execute("DROP DATABASE IF EXISTS " + name + " (FORCE)");
+    }
+}

@@ -1,0 +1,46 @@
+package io.reldiff.internal.sandbox.host;
+
+import java.sql.SQLException;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+
+/**
+ * Keeps the next clone of a template ready, so that a reset seldom waits for one. It starts at the second clone, since a
+ * sandbox that is never reset needs none.
+ */
+final class Spare implements Host.Template {
+    private final Supplier<Host.Copy> cloning;
+    private final java.util.concurrent.Executor background;
+    private CompletableFuture<Optional<Host.Copy>> next = CompletableFuture.completedFuture(Optional.empty());
+    private boolean used;
+
+    Spare(Supplier<Host.Copy> cloning, java.util.concurrent.Executor background) {
+        this.cloning = cloning;
+        this.background = background;
+    }
+
+    @Override
+    public synchronized Host.Copy copy() {
+        Host.Copy copy = next.join().orElseGet(cloning);
+        if (used) {
+            // After a failure the caller clones for itself, and so hears of the cause.
+            next = CompletableFuture.supplyAsync(this::prepare, background).exceptionally(failure -> Optional.empty());
+        }
+        used = true;
+        return copy;
+    }
+
+    /** The first session in a PostgreSQL database builds caches for the later ones. */
+    private Optional<Host.Copy> prepare() {
+        Host.Copy copy = cloning.get();
+        try {
+            copy.login().connect(Map.of()).close();
+            return Optional.of(copy);
+        } catch (SQLException e) {
+            copy.removal().run();
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,151 @@
+package io.reldiff.internal.sandbox.session;
+
+import static java.util.Objects.requireNonNull;
+
+import io.reldiff.internal.driver.jdbc.JdbcError;
+import io.reldiff.internal.model.schema.RelDiffException;
+import io.reldiff.internal.model.source.Queries;
+import io.reldiff.internal.sandbox.host.Host;
+import io.reldiff.internal.sandbox.host.Log;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A private, writable database. It is a clone of its template, made when it is first needed; a reset throws the clone away, so
+ * that the next use finds a new one.
+ */
+public final class Sandbox {
+    private static final Map<List<Object>, Sandbox> BY_URL = new ConcurrentHashMap<>();
+    private static final Set<String> LOGGED = ConcurrentHashMap.newKeySet();
+
+    private final Recipe recipe;
+    private final Set<Connection> sessions = Collections.newSetFromMap(new java.util.IdentityHashMap<>());
+    private @Nullable Original original;
+    private Host.@Nullable Copy copy;
+    private volatile long resets;
+    private boolean removed;
+
+    /** An engine's connection, and the number of resets before it. */
+    record Session(Connection connection, long resets) {}
+
+    private Sandbox(Recipe recipe) {
+        this.recipe = recipe;
+    }
+
+    /** Returns the sandbox that every connection with this URL shares. */
+    static Sandbox shared(SandboxUrl url) throws SQLException {
+        Recipe recipe = recipeOf(url);
+        return BY_URL.computeIfAbsent(List.of(recipe, url.name()), absent -> new Sandbox(recipe));
+    }
+
+    /** Returns a sandbox that no URL leads to. */
+    public static Sandbox unshared(String url) throws SQLException {
+        return new Sandbox(recipeOf(SandboxUrl.parse(url, null)));
+    }
+
+    /** Resets every sandbox that was opened by its URL. */
+    public static void resetShared() {
+        BY_URL.values().forEach(Sandbox::reset);
+    }
+
+    private static Recipe recipeOf(SandboxUrl url) throws SQLException {
+        try {
+            return url.recipe();
+        } catch (RelDiffException e) {
+            throw failure(e);
+        }
+    }
+
+    /** Returns a connection that outlives resets. */
+    public Connection connect() throws SQLException {
+        return connect(List.of());
+    }
+
+    synchronized Connection connect(List<String> warnings) throws SQLException {
+        Session first = open();
+        return Handle.around(
+                this,
+                first,
+                Stream.concat(warnings.stream(), requireNonNull(original).warnings().stream())
+                        .toList());
+    }
+
+    synchronized Session open() throws SQLException {
+        if (removed) {
+            throw JdbcError.CONNECTION_CLOSED.exception("This sandbox has been removed, because its test is over.");
+        }
+        try {
+            if (original == null) {
+                original = Original.of(recipe, (table, done, all) -> {});
+                original.warnings().stream().filter(LOGGED::add).forEach(Log::warn);
+            }
+            if (copy == null) {
+                copy = original.template().copy();
+            }
+        } catch (RelDiffException | IOException | UncheckedIOException e) {
+            throw failure(e);
+        }
+        Connection connection = copy.login().connect(Map.of());
+        sessions.add(connection);
+        String schema = original.schema();
+        if (schema != null && hasSchema(connection, schema)) {
+            connection.setSchema(schema);
+        }
+        return new Session(connection, resets);
+    }
+
+    private static boolean hasSchema(Connection connection, String schema) throws SQLException {
+        return new Queries(connection).number("SELECT 1 FROM information_schema.schemata WHERE schema_name = ?", schema)
+                > 0;
+    }
+
+    private static SQLException failure(Exception cause) {
+        return JdbcError.CANNOT_CONNECT.exception(
+                cause instanceof RelDiffException
+                        ? String.valueOf(cause.getMessage())
+                        : "Cannot make the sandbox: " + cause + ". Check that the temporary folder has room.",
+                cause);
+    }
+
+    boolean isCurrent(Session session) {
+        return session.resets() == resets;
+    }
+
+    synchronized void forget(Session session) {
+        sessions.remove(session.connection());
+    }
+
+    /** Undoes everything since the filling, and ends every session with the transaction that it is in. */
+    public synchronized void reset() {
+        if (copy == null) {
+            return;
+        }
+        resets = resets + 1;
+        for (Connection session : sessions) {
+            try {
+                // Unlike close, it does not wait for a statement that is running.
+                session.abort(Runnable::run);
+            } catch (SQLException e) {
+                Log.warn("A session could not be ended before its sandbox was dropped: " + e.getMessage());
+            }
+        }
+        sessions.clear();
+        copy.removal().run();
+        copy = null;
+    }
+
+    /** Removes the sandbox for good. */
+    public synchronized void remove() {
+        removed = true;
+        reset();
+    }
+}

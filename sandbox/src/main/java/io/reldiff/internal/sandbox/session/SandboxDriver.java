@@ -1,0 +1,25 @@
+package io.reldiff.internal.sandbox.session;
+
+import io.reldiff.internal.driver.jdbc.embedded.SandboxService;
+import java.sql.Connection;
+import java.sql.DriverPropertyInfo;
+import java.sql.SQLException;
+import java.util.Properties;
+import org.jspecify.annotations.Nullable;
+
+/** What the driver finds as a service, and hands sandbox URLs to. */
+public final class SandboxDriver implements SandboxService {
+    /** It is called by the service loader. */
+    public SandboxDriver() {}
+
+    @Override
+    public Connection connect(String url, @Nullable Properties properties) throws SQLException {
+        SandboxUrl parsed = SandboxUrl.parse(url, properties);
+        return Sandbox.shared(parsed).connect(parsed.virtual().warnings());
+    }
+
+    @Override
+    public DriverPropertyInfo[] describeProperties(String url, @Nullable Properties properties) throws SQLException {
+        return SandboxUrl.parse(url, properties).describeProperties();
+    }
+}

@@ -1,0 +1,81 @@
+package io.reldiff.internal.sandbox.host;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Templates on disk may be lost, but are never misread. */
+class ShelfTest {
+    @TempDir
+    Path cache;
+
+    @TempDir
+    Path source;
+
+    private final byte[] content = new byte[4000];
+
+    @BeforeEach
+    void writeSource() throws IOException {
+        new SplittableRandom(1).nextBytes(content);
+        Files.createDirectories(source.resolve("empty"));
+        Files.write(Files.createDirectories(source.resolve("base")).resolve("rows"), content);
+    }
+
+    @Test
+    void givesBackTheFilesUnderTheirKeyAlone() throws IOException {
+        Shelf shelf = new Shelf(cache.resolve("sandboxes"), 1 << 20);
+        shelf.put("a", source);
+
+        Path taken = shelf.take("a").orElseThrow();
+        assertThat(taken.resolve("base/rows")).hasBinaryContent(content);
+        assertThat(taken.resolve("empty")).isEmptyDirectory();
+        assertThat(shelf.take("b")).isEmpty();
+    }
+
+    @Test
+    void aDamagedTemplateCountsAsAbsent() throws IOException {
+        Shelf shelf = new Shelf(cache, 1 << 20);
+        shelf.put("a", source);
+        Path file = cache.toFile().listFiles()[0].toPath();
+        byte[] bytes = Files.readAllBytes(file);
+
+        Files.write(file, Arrays.copyOf(bytes, bytes.length / 2));
+        assertThat(shelf.take("a")).isEmpty();
+        bytes[bytes.length / 2] ^= 1;
+        Files.write(file, bytes);
+        assertThat(shelf.take("a")).isEmpty();
+        shelf.put("a", source);
+        assertThat(shelf.take("a")).isPresent();
+    }
+
+    @Test
+    void theLeastRecentlyUsedGoesFirst() throws IOException {
+        Shelf shelf = new Shelf(cache, 10_000);
+        shelf.put("a", source);
+        shelf.put("b", source);
+        Arrays.stream(cache.toFile().listFiles()).forEach(file -> file.setLastModified(1000));
+        shelf.take("a");
+        shelf.put("c", source);
+
+        assertThat(shelf.take("a")).isPresent();
+        assertThat(shelf.take("b")).isEmpty();
+        assertThat(shelf.take("c")).isPresent();
+    }
+
+    @Test
+    void aCacheThatIsOffOrCannotBeWrittenKeepsNothing() throws IOException {
+        new Shelf(cache.resolve("off"), 0).put("a", source);
+        assertThat(cache).isEmptyDirectory();
+
+        Shelf blocked = new Shelf(Files.createFile(cache.resolve("file")).resolve("sandboxes"), 1 << 20);
+        blocked.put("a", source);
+        assertThat(blocked.take("a")).isEmpty();
+    }
+}

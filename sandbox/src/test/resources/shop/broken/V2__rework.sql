@@ -1,0 +1,4 @@
+ALTER TABLE customers DROP COLUMN joined;
+ALTER TABLE customers ADD COLUMN tier INT NOT NULL;
+ALTER TABLE regions ADD COLUMN code VARCHAR(2);
+DROP TABLE orders;
