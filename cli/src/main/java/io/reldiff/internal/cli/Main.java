@@ -19,7 +19,13 @@ import picocli.CommandLine.Command;
 @Command(
         name = "reldiff",
         description = "Learns a relational database and serves a synthetic twin through JDBC.",
-        subcommands = {DemoCommand.class, InspectCommand.class, FitCommand.class, SqlCommand.class, ExportCommand.class
+        subcommands = {
+            DemoCommand.class,
+            InspectCommand.class,
+            FitCommand.class,
+            SqlCommand.class,
+            ExportCommand.class,
+            SandboxCommand.class
         },
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,

@@ -1,0 +1,75 @@
+package io.reldiff.internal.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import io.reldiff.internal.sandbox.session.StandingSandbox;
+import java.sql.SQLException;
+import java.util.Locale;
+import java.util.concurrent.CountDownLatch;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code reldiff sandbox}. */
+@Command(
+        name = "sandbox",
+        description = "Keep a writable PostgreSQL copy of a twin running, for psql and other tools without JDBC.",
+        sortOptions = false)
+final class SandboxCommand extends Subcommand {
+    private static final int LAST_PORT = 65_535;
+
+    @Parameters(paramLabel = "MODEL", description = "A model file.")
+    String model = "";
+
+    @Option(
+            names = "--port",
+            paramLabel = "N",
+            description = "The port on 127.0.0.1; 0 for any that is free. Default: 15432.")
+    int port = 15_432;
+
+    @Mixin
+    TwinOptions twinOptions = new TwinOptions();
+
+    @Override
+    void run() throws SQLException {
+        if (port < 0 || port > LAST_PORT) {
+            throw new CommandLine.ParameterException(
+                    requireNonNull(spec).commandLine(),
+                    "The port " + port + " is out of range. Give one from 0 to 65535.");
+        }
+        StandingSandbox sandbox;
+        try (Progress progress = new Progress("Filling", err())) {
+            sandbox = StandingSandbox.start(
+                    twinOptions.settings(model),
+                    port,
+                    (table, done, all) -> progress.show(
+                            done / (double) all,
+                            () -> String.format(Locale.ROOT, "%,d of %,d rows", done, all),
+                            false));
+        }
+        sandbox.warnings().forEach(warning -> err().println("warning: " + warning));
+        out().print(String.format(
+                Locale.ROOT,
+                """
+                Host:      %1$s
+                Port:      %2$d
+                Database:  %3$s
+                User:      %4$s
+                Password:  %5$s
+
+                psql postgresql://%4$s:%5$s@%1$s:%2$d/%3$s
+                jdbc:postgresql://%1$s:%2$d/%3$s?user=%4$s&password=%5$s
+                """,
+                sandbox.host(),
+                sandbox.port(),
+                sandbox.database(),
+                sandbox.user(),
+                sandbox.password()));
+        out().flush();
+        err().println("PostgreSQL is running. Press Ctrl-C to stop it, which discards every change.");
+        Uninterruptibles.awaitUninterruptibly(new CountDownLatch(1));
+    }
+}
