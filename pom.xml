@@ -23,6 +23,7 @@
     <module>sandbox</module>
     <module>cli</module>
     <module>src-test</module>
+    <module>src-test/spring-boot</module>
   </modules>
 
   <properties>

@@ -1,0 +1,1 @@
+ALTER TABLE purchase ADD COLUMN gift boolean NOT NULL DEFAULT false;
