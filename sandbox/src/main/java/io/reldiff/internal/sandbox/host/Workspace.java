@@ -99,7 +99,7 @@ final class Workspace implements AutoCloseable {
                             .flatMap(line -> ProcessHandle.of(Long.parseLong(line)).stream())
                             // The number may have passed to another process since.
                             .filter(process ->
-                                    process.info().commandLine().orElse("").contains("postgres -D " + data))
+                                    process.info().commandLine().orElse("").contains(" -D " + data))
                             .forEach(Workspace::stop);
                 }
             }

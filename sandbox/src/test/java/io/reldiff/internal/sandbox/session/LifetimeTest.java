@@ -4,6 +4,8 @@ import static io.reldiff.internal.sandbox.session.Shop.rows;
 import static io.reldiff.internal.sandbox.session.Shop.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
 import java.io.IOException;
 import java.net.Socket;
 import java.nio.file.Files;
@@ -81,6 +83,17 @@ class LifetimeTest {
             assertThat(live.ask(COUNT)).isEqualTo("400");
         }
         assertThat(temporary).isDirectoryNotContaining("glob:**reldiff-sandbox-*");
+    }
+
+    @Test
+    void anEmbeddedServerIsStoppedThoughItsProgramsWereDeletedWithTheCache() throws Exception {
+        Path cache = temporary.resolve("cache");
+        int port;
+        try (OtherJvm jvm = new OtherJvm(Place.EMBEDDED_POSTGRESQL.url("cache=" + cache), temporary, "")) {
+            port = Integer.parseInt(jvm.ask("SHOW port"));
+            MoreFiles.deleteRecursively(cache, RecursiveDeleteOption.ALLOW_INSECURE);
+        }
+        assertThat(listens(port)).isFalse();
     }
 
     private static boolean listens(int port) {
