@@ -2,8 +2,10 @@ package io.reldiff.internal.sandbox.host;
 
 import io.reldiff.internal.model.source.JdbcLogin;
 import java.io.IOException;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A place that keeps filled templates, and makes writable copies of them. It is safe for many threads. */
 public interface Host {
@@ -33,6 +35,11 @@ public interface Host {
      * A writable clone of a template.
      *
      * @param removal removes it, perhaps in the background
+     * @param ready a connection that was opened ahead of time, for the first to ask
      */
-    record Copy(JdbcLogin login, Runnable removal) {}
+    record Copy(JdbcLogin login, Runnable removal, @Nullable Connection ready) {
+        Copy(JdbcLogin login, Runnable removal) {
+            this(login, removal, null);
+        }
+    }
 }

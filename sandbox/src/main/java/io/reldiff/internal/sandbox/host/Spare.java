@@ -32,12 +32,12 @@ final class Spare implements Host.Template {
         return copy;
     }
 
-    /** The first session in a PostgreSQL database builds caches for the later ones. */
+    /** Connecting to a new database is most of what would remain of a reset, so that is done ahead too. */
     private Optional<Host.Copy> prepare() {
         Host.Copy copy = cloning.get();
         try {
-            copy.login().connect(Map.of()).close();
-            return Optional.of(copy);
+            return Optional.of(
+                    new Host.Copy(copy.login(), copy.removal(), copy.login().connect(Map.of())));
         } catch (SQLException e) {
             copy.removal().run();
             return Optional.empty();

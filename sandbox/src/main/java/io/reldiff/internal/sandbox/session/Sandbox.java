@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * that the next use finds a new one.
  */
 public final class Sandbox {
+    private static final int SECONDS_TO_ANSWER = 10;
     private static final Map<List<Object>, Sandbox> BY_URL = new ConcurrentHashMap<>();
     private static final Set<String> LOGGED = ConcurrentHashMap.newKeySet();
 
@@ -83,6 +84,7 @@ public final class Sandbox {
         if (removed) {
             throw JdbcError.CONNECTION_CLOSED.exception("This sandbox has been removed, because its test is over.");
         }
+        Connection ready = null;
         try {
             if (original == null) {
                 original = Original.of(recipe, (table, done, all) -> {});
@@ -90,11 +92,14 @@ public final class Sandbox {
             }
             if (copy == null) {
                 copy = original.template().copy();
+                ready = copy.ready();
             }
         } catch (RelDiffException | IOException | UncheckedIOException e) {
             throw failure(e);
         }
-        Connection connection = copy.login().connect(Map.of());
+        Connection connection = ready != null && ready.isValid(SECONDS_TO_ANSWER)
+                ? ready
+                : copy.login().connect(Map.of());
         sessions.add(connection);
         String schema = original.schema();
         if (schema != null && hasSchema(connection, schema)) {
