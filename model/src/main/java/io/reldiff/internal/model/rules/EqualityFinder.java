@@ -108,7 +108,7 @@ public final class EqualityFinder {
         }
         int[] valueOfKey = mapping(keys, row -> values.codes()[row]);
         List<Integer> common = valueOfKey.length == 0 ? List.of() : commonCodes(keys, leastRows);
- if (common.isEmpty()) {
+        if (common.isEmpty()) {
             return Optional.empty();
         }
         return Optional.of(new FixedBy(
