@@ -2,17 +2,12 @@ package io.reldiff.internal.model.diffusion;
 
 import io.reldiff.internal.model.keys.Components;
 import io.reldiff.internal.model.keys.Grouping;
-import io.reldiff.internal.model.schema.Noise;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** The real components of one stage, some held out, from which batches are dealt. */
 final class StageRows {
-    private static final int LEAST_COMPONENTS_TO_HOLD_OUT = 20;
-    private static final int MOST_ROWS_HELD_OUT = 6000;
-    private static final int LEAST_COMPONENTS_HELD_OUT = 40;
-    private static final double SHARE_HELD_OUT = 0.1;
 
     final RealRows real;
     final int[] training;
@@ -20,21 +15,15 @@ final class StageRows {
     private final Components components;
     private final List<Grouping> members;
 
-    StageRows(Blueprint blueprint, int stage, RealRows real, long address) {
+    StageRows(Blueprint blueprint, int stage, RealRows real, long fitSeed) {
         this.real = real;
-        List<Integer> tables = blueprint.staging().stages().get(stage);
-        components = Components.of(real.graph(), tables, blueprint.staging().joints(blueprint.relations(), stage));
-        members = tables.stream().map(components::rows).toList();
-        int[] order = Noise.permutation(address, components.count());
-        int held = 0;
-        int rows = 0;
-        while (order.length >= LEAST_COMPONENTS_TO_HOLD_OUT
-                && held < SHARE_HELD_OUT * order.length
-                && (rows < MOST_ROWS_HELD_OUT || held < LEAST_COMPONENTS_HELD_OUT)) {
-            rows += components.size(order[held++]);
-        }
-        heldOut = Arrays.copyOfRange(order, 0, held);
-        training = Arrays.copyOfRange(order, held, order.length);
+        HoldOut holdOut = new HoldOut(blueprint, stage, real.graph(), fitSeed);
+        components = holdOut.components;
+        training = holdOut.training;
+        heldOut = holdOut.heldOut;
+        members = blueprint.staging().stages().get(stage).stream()
+                .map(components::rows)
+                .toList();
     }
 
     int rowsIn(int[] some) {

@@ -56,7 +56,7 @@ final class StageTrainer {
     StageTrainer(Blueprint blueprint, int stage, RealRows real, NDManager arena, long seed) {
         this.stage = stage;
         address = Noise.at(seed, stage);
-        rows = new StageRows(blueprint, stage, real, address);
+        rows = new StageRows(blueprint, stage, real, seed);
         int trainingRows = rows.rowsIn(rows.training);
         shape = new StageShape(blueprint, stage, trainingRows < SMALL_STAGE_ROWS ? 64 : 128);
         batchRows = Math.max(LEAST_BATCH_ROWS, Math.min(BATCH_ROWS, trainingRows / 16));

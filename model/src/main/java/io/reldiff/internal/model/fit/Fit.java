@@ -3,6 +3,7 @@ package io.reldiff.internal.model.fit;
 import io.reldiff.internal.model.artifact.Model;
 import io.reldiff.internal.model.artifact.ModelFile;
 import io.reldiff.internal.model.diffusion.Blueprint;
+import io.reldiff.internal.model.diffusion.HoldOut;
 import io.reldiff.internal.model.diffusion.Processor;
 import io.reldiff.internal.model.diffusion.RealRows;
 import io.reldiff.internal.model.diffusion.Torch;
@@ -143,6 +144,7 @@ public final class Fit {
                 Long.toString(IntStream.range(0, plan.declared().tables().size())
                         .mapToLong(plan.source().data()::rows)
                         .sum()));
+        facts.put("source_digest", HoldOut.digest(plan.source().graph()));
         facts.put("fit_seed", Long.toString(settings.seed()));
         facts.put("fit_device", device);
         facts.put("tables_kept_verbatim", String.join(", ", plan.lookups()));
