@@ -37,7 +37,7 @@ final class InspectCommand extends Subcommand {
             source.checkOutput(output);
             if (Files.exists(output)
                     && Files.size(output) > 0
-                    && (source.plan == null || !Files.isSameFile(output, source.plan))) {
+                    && (source.reading.plan == null || !Files.isSameFile(output, source.reading.plan))) {
                 throw new RelDiffException(output + " exists, and may hold your edits. Add --plan " + output
                         + " to keep them, or remove it.");
             }

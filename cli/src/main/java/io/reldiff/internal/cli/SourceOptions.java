@@ -1,22 +1,9 @@
 package io.reldiff.internal.cli;
 
 import io.reldiff.internal.model.plan.Choices;
-import io.reldiff.internal.model.plan.PlanReader;
 import io.reldiff.internal.model.plan.Privacy;
-import io.reldiff.internal.model.schema.RelDiffException;
-import io.reldiff.internal.model.schema.WholeFile;
-import io.reldiff.internal.model.source.CsvOptions;
 import io.reldiff.internal.model.source.SourceData;
-import io.reldiff.internal.model.source.SourceSettings;
-import io.reldiff.internal.model.source.Sources;
-import io.reldiff.internal.model.source.UnknownTableException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -28,10 +15,6 @@ final class SourceOptions {
             description = "A JDBC URL, or a folder of CSV files with an optional SDV metadata.json.")
     String location = "";
 
-    @Option(names = "--plan", paramLabel = "FILE", description = "A plan file, as inspect writes it.")
-    @Nullable
-    Path plan;
-
     @Option(
             names = "--privacy",
             paramLabel = "on|off",
@@ -41,91 +24,18 @@ final class SourceOptions {
     @Option(names = "--seed", paramLabel = "N", description = "Seeds every random choice. Default: 0.")
     long seed;
 
-    @Option(
-            names = "--max-rows",
-            paramLabel = "N",
-            description = "Read a sample of at most this many rows, in which every key still has its parent.")
-    long maxRows = Long.MAX_VALUE;
-
-    @Option(names = "--schema", paramLabel = "NAME", description = "Read only this SQL schema. May be repeated.")
-    List<String> schemas = new ArrayList<>();
-
-    @Option(names = "--skip-table", paramLabel = "NAME", description = "Leave a table out. May be repeated.")
-    List<String> skipped = new ArrayList<>();
-
-    @Option(names = "--driver", paramLabel = "JAR", description = "A JDBC driver that is not bundled. May be repeated.")
-    List<Path> drivers = new ArrayList<>();
-
     @Mixin
-    LoginOptions login = new LoginOptions();
-
-    @Option(
-            names = "--encoding",
-            paramLabel = "NAME",
-            description = "The character set of CSV files, such as windows-1252.")
-    @Nullable
-    String encoding;
-
-    @Option(
-            names = "--delimiter",
-            paramLabel = "CHAR",
-            description = "The field separator of CSV files, or the word tab.")
-    @Nullable
-    String delimiter;
-
-    @Option(names = "--decimal", paramLabel = "point|comma", description = "The decimal mark in CSV files.")
-    @Nullable
-    String decimal;
-
-    @Option(
-            names = "--date-order",
-            paramLabel = "dmy|mdy|ymd",
-            description = "How to read a date such as 01/02/03 in CSV files.")
-    @Nullable
-    String dateOrder;
+    ReadOptions reading = new ReadOptions();
 
     Choices choices() {
-        return plan == null ? Choices.NONE : PlanReader.read(plan);
+        return reading.choices();
     }
 
     SourceData read(Choices choices) {
-        try {
-            return Sources.read(settings(choices));
-        } catch (UnknownTableException e) {
-            throw choices.blame(e);
-        }
+        return reading.read(location, seed, choices);
     }
 
-    private SourceSettings settings(Choices choices) {
-        return SourceSettings.of(location)
-                .withDriverJars(drivers)
-                .withUser(login.user)
-                .withPassword(login.password())
-                .withMaxRows(maxRows)
-                .withSeed(seed)
-                .withSchemas(schemas)
-                .withSkippedTables(Stream.concat(skipped.stream(), choices.skippedTables().stream())
-                        .toList())
-                .withCsv(CsvOptions.parse(encoding, delimiter, decimal, dateOrder));
-    }
-
-    /** Refuses an output that would overwrite one of the inputs, or that cannot be written. */
     void checkOutput(Path output) {
-        WholeFile.checkWritable(output);
-        Path target = output.toAbsolutePath().normalize();
-        String name = String.valueOf(target.getFileName());
-        boolean inSource = location.startsWith("jdbc:")
-                ? Files.exists(target)
-                        && Pattern.compile(
-                                        "[:/\\\\]" + Pattern.quote(name.replaceFirst("\\.(mv\\.db|script|data)$", ""))
-                                                + "($|[?;])")
-                                .matcher(location)
-                                .find()
-                : Files.exists(target)
-                        && target.startsWith(Path.of(location).toAbsolutePath().normalize())
-                        && !name.matches(".*\\.(reldiff|ya?ml)");
-        if (inSource) {
-            throw new RelDiffException(output + " is part of the source, which is never written. Choose another name.");
-        }
+        ReadOptions.checkOutput(location, output);
     }
 }

@@ -6,7 +6,7 @@ import ai.djl.pytorch.engine.PtNDArray;
 import ai.djl.pytorch.jni.JniUtils;
 
 /** The weights of one table, with Loshchilov and Hutter's optimiser and a running average. It is not safe for two threads. */
-final class AdamW {
+public final class AdamW {
     private static final float FIRST_DECAY = 0.9f;
     private static final float SECOND_DECAY = 0.99f;
     private static final float WEIGHT_DECAY = 0.05f;
@@ -20,7 +20,7 @@ final class AdamW {
     private final NDArray squares;
     private int steps;
 
-    AdamW(NDManager arena, float[] start) {
+    public AdamW(NDManager arena, float[] start) {
         weights = Tensors.upload(arena, start, start.length);
         average = weights.duplicate();
         means = weights.zerosLike();
@@ -28,13 +28,13 @@ final class AdamW {
     }
 
     /** Returns a copy of the weights, or of their running average, that belongs to another arena. */
-    NDArray copy(boolean averaged, NDManager arena) {
+    public NDArray copy(boolean averaged, NDManager arena) {
         NDArray copy = (averaged ? average : weights).duplicate();
         copy.attach(arena);
         return copy;
     }
 
-    void step(NDArray gradient, float gradientScale, double rate, NDManager scratch) {
+    public void step(NDArray gradient, float gradientScale, double rate, NDManager scratch) {
         steps++;
         double corrected = rate * Math.sqrt(1 - Math.pow(SECOND_DECAY, steps)) / (1 - Math.pow(FIRST_DECAY, steps));
         JniUtils.adamUpdate(

@@ -9,11 +9,11 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 
 /** The few tensor operations that DJL's own interface lacks or hides. */
-final class Tensors {
+public final class Tensors {
     private Tensors() {}
 
     /** Copies an array to memory of libtorch's own, whose alignment is fixed: the last bit of a product depends on it. */
-    static NDArray upload(NDManager arena, float[] values, long... shape) {
+    public static NDArray upload(NDManager arena, float[] values, long... shape) {
         return arena.create(values, new Shape(shape)).duplicate();
     }
 
@@ -22,7 +22,7 @@ final class Tensors {
      *
      * @param rows the row of each entry
      */
-    static NDArray sparse(
+    public static NDArray sparse(
             NDManager arena, LongArrayList rows, LongArrayList columns, float[] weights, long height, long width) {
         long[] indices = new long[2 * rows.size()];
         rows.getElements(0, indices, 0, rows.size());
@@ -49,7 +49,7 @@ final class Tensors {
     }
 
     /** Returns input times the transposed weight, plus the bias. The result belongs to the input's arena. */
-    static NDArray linear(NDArray input, NDArray weight, NDArray bias) {
+    public static NDArray linear(NDArray input, NDArray weight, NDArray bias) {
         return JniUtils.linear((PtNDArray) input, (PtNDArray) weight, (PtNDArray) bias);
     }
 
@@ -57,17 +57,17 @@ final class Tensors {
         return JniUtils.layerNorm((PtNDArray) input, new Shape(width), (PtNDArray) gain, (PtNDArray) shift, 1e-5);
     }
 
-    static NDArray gelu(NDArray input) {
+    public static NDArray gelu(NDArray input) {
         return JniUtils.gelu((PtNDArray) input);
     }
 
     /** Back-propagates from a scalar. DJL's GradientCollector would do the same, but only for one thread at a time. */
-    static void backward(NDArray scalar) {
+    public static void backward(NDArray scalar) {
         JniUtils.backward((PtNDArray) scalar, (PtNDArray) scalar.onesLike(), false, false);
     }
 
     /** Says whether this thread records operations for back-propagation. */
-    static void recordGradients(boolean record) {
+    public static void recordGradients(boolean record) {
         JniUtils.setGradMode(record);
     }
 }

@@ -27,7 +27,7 @@ public final class Torch {
     }
 
     /** Runs work that uses DJL, which finds its engine through the context class loader of whichever thread is calling. */
-    static <T> T call(Supplier<T> work) {
+    public static <T> T call(Supplier<T> work) {
         Thread thread = Thread.currentThread();
         ClassLoader callers = thread.getContextClassLoader();
         thread.setContextClassLoader(Torch.class.getClassLoader());
@@ -49,7 +49,7 @@ public final class Torch {
     }
 
     /** Returns a fresh owner of tensors, to be closed by the caller. */
-    static NDManager arena(Processor processor) {
+    public static NDManager arena(Processor processor) {
         return engine().newBaseManager(device(processor));
     }
 
