@@ -64,7 +64,7 @@ public final class Fit {
         listener.began("finding blocks in the key graph");
         KeyGraph graph = plan.source().graph();
         Partition partition =
-                Partition.infer(graph, plan.classes(), settings.seed(), deadline.share(SHARE_FOR_STRUCTURE));
+                Partition.infer(graph, plan.classes(), Partition.LEAST_PRIVATE_COMMUNITY, settings.seed(), deadline.share(SHARE_FOR_STRUCTURE));
         StructureModel structure = BlockCounts.of(
                 graph,
                 plan.classes(),

@@ -1,238 +1,196 @@
 package io.reldiff.internal.model.structure;
 
-import io.reldiff.internal.model.keys.Grouping;
 import io.reldiff.internal.model.keys.Labelling;
 import io.reldiff.internal.model.schema.Deadline;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import io.reldiff.internal.model.schema.Noise;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
-import java.util.SplittableRandom;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /**
- * Finds a partition of short description length by Peixoto's agglomerative heuristic ("Efficient Monte Carlo and greedy
- * heuristic for the inference of stochastic block models", 2014), at zero temperature.
+ * Searches for the hierarchy of shortest description, after Peixoto's "Hierarchical block structures and high-resolution
+ * model selection in large networks" (2014).
  *
- * <p>Every node starts as a block. Each round merges the cheapest pairs until a quarter of the blocks are gone, then sweeps
- * the nodes once, moving each where it costs least. The round with the shortest description wins, and is polished by
- * further sweeps and by merges that shorten it. Candidates come from walks of two steps, so a round takes time in
- * proportion to the edges, and there are about 3.5 ln(nodes) rounds.
+ * <ol>
+ *   <li>Every node starts as a block. Rounds of merges and sweeps descend to the best partition with no levels above it.
+ *   <li>Levels are stacked on that one, and on finer rounds for as long as that pays, since levels make blocks cheaper.
+ *   <li>Cycles of splits, sweeps and merges, priced over the whole hierarchy, refine the best until they gain little.
+ * </ol>
+ *
+ * <p>Each step takes time in proportion to the edges. There are about 3 ln(nodes) rounds, and at most twelve cycles.
+ * The clock only ever cuts the search short; it does not steer it.
  */
 final class Agglomeration {
-    private static final double SHARE_MERGED = 0.25;
-    private static final int MERGE_CANDIDATES = 8;
-    private static final int MOVE_CANDIDATES = 3;
-    private static final int ROUNDS_PAST_BEST = 3;
-    private static final int MOST_POLISHES = 30;
-    private static final double WORTHWHILE_GAIN = 1e-4;
-    /** With less time or heap than these, even a hurried descent could not finish, and would only waste them. */
-    private static final long NANOS_PER_END = 2000;
+    private static final double SHARE_MERGED = 0.3;
+    private static final int MOST_ROUNDS = 60;
+    private static final int ROUNDS_PAST_BEST = 2;
+    private static final int NODES_PER_BLOCK_TO_SWEEP = 4;
+    private static final int BLOCKS_PER_PARENT = 3;
+    private static final int ROUNDS_PER_LEVEL = 8;
+    private static final int MOST_CYCLES = 12;
+    private static final int SWEEPS_AFTER_SPLIT = 3;
+    private static final int POLISHES = 3;
+    /** A cycle must add this share to all that blocks have saved, for another to follow. */
+    private static final double WORTHWHILE_GAIN = 0.005;
+    /** With less time or heap than these the descent could not finish, and would only waste them. */
+    private static final long NANOS_PER_END = 3000;
 
-    private static final long BYTES_PER_NODE = 2000;
+    private static final long BYTES_PER_SLOT = 500;
 
     private final LayeredGraph graph;
-    private final int[] classOf;
-    private final Grouping classes;
-    private final SplittableRandom random;
+    private final Labelling classes;
+    private final Deadline deadline;
+    private final Moves moves;
+    private List<int[]> best;
+    private double shortest = Double.POSITIVE_INFINITY;
 
-    /** Takes a class for each node. Only nodes of one class share a block, and no class spans two tables. */
-    Agglomeration(LayeredGraph graph, int[] classOf, long seed) {
+    /** Takes a class for each node. Only nodes of one class and one table share a block of the finest level. */
+    Agglomeration(LayeredGraph graph, int[] classOf, long seed, Deadline deadline) {
         this.graph = graph;
-        Labelling compact =
+        this.classes =
                 new Labelling(graph.nodes()).refine(node -> classOf[node]).refine(node -> graph.tableOf[node]);
-        this.classOf = compact.labels();
-        this.classes = Grouping.of(this.classOf, compact.count());
-        this.random = new SplittableRandom(seed);
+        this.deadline = deadline;
+        this.moves = new Moves(graph, classes.labels(), seed, deadline);
+        this.best = List.of(classes.labels());
     }
 
-    /** A merge on offer. */
-    private record Merge(int block, int partner, double cost) {}
-
-    /** Returns the best partition found in the time given; at worst, one block for each class. */
-    BlockState minimise(Deadline deadline) {
-        BlockState best = new BlockState(graph, classOf);
-        if (deadline.left().toNanos() < NANOS_PER_END * graph.neighbours.length
-                || Runtime.getRuntime().maxMemory() < BYTES_PER_NODE * graph.nodes()) {
-            return best;
+    /** Returns the best hierarchy found in the time given; at worst, one block for each class. */
+    BlockState minimise() {
+        double unsplit = consider(BlockState.of(graph, best));
+        if (deadline.left().toNanos() > NANOS_PER_END * graph.neighbours.length
+                && Runtime.getRuntime().maxMemory() > BYTES_PER_SLOT * graph.slots()) {
+            refine(nest(descend(unsplit)), unsplit);
         }
-        double shortest = best.descriptionLength();
-        Deadline descent = deadline.share(0.8);
-        BlockState state = new BlockState(
-                graph, IntStream.range(0, graph.nodes()).map(this::firstBlock).toArray());
+        return BlockState.of(graph, best);
+    }
+
+    /** Keeps a state if it is the best so far, and returns its description length. */
+    private double consider(BlockState state) {
+        double length = state.descriptionLength();
+        if (length < shortest) {
+            shortest = length;
+            best = state.labels();
+        }
+        return length;
+    }
+
+    /** Returns the block of each node after each round, up to the best. */
+    private List<int[]> descend(double unsplit) {
+        BlockState state = BlockState.of(graph, List.of(twins()));
+        List<int[]> rounds = new ArrayList<>();
+        int bestRound = 0;
         double shortestRound = Double.POSITIVE_INFINITY;
-        int rising = 0;
-        while (state.blocks() > classes.groups() && rising < ROUNDS_PAST_BEST && !deadline.passed()) {
-            // With time short, merge all that is on offer and leave the sweeps for the end.
-            boolean hurried = descent.shareUsed() > 0.6;
-            int quota = hurried ? state.blocks() : (int) Math.ceil(SHARE_MERGED * (state.blocks() - classes.groups()));
-            state = merge(state, block -> true, quota, Double.POSITIVE_INFINITY);
-            if (!hurried) {
-                sweep(state, deadline);
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            rounds.add(state.blocksOfNodes(0));
+            double length = consider(state);
+            if (length < shortestRound) {
+                shortestRound = length;
+                bestRound = round;
             }
-            double length = state.descriptionLength();
-            rising = length < shortestRound || length > shortest * 1.5 ? 0 : rising + 1;
-            shortestRound = Math.min(shortestRound, length);
-            if (length < shortest) {
-                shortest = length;
-                best = new BlockState(graph, state.blockOf);
-            }
-        }
-        return polish(best, shortest, deadline);
-    }
-
-    /** A node without edges can say nothing of its block, so those of a class start together. */
-    private int firstBlock(int node) {
-        return graph.degree(node) > 0 ? node : -1 - classOf[node];
-    }
-
-    private BlockState polish(BlockState start, double startLength, Deadline deadline) {
-        BlockState best = start;
-        double shortest = startLength;
-        for (int round = 0; round < MOST_POLISHES && best.blocks() > classes.groups() && !deadline.passed(); round++) {
-            BlockState next = merge(best, block -> true, best.blocks(), 0);
-            sweep(next, deadline);
-            double gain = shortest - next.descriptionLength();
-            if (gain > 0) {
-                best = next;
-                shortest -= gain;
-            }
-            if (gain < WORTHWHILE_GAIN * Math.abs(shortest)) {
+            int blocks = state.level(0).blocks();
+            boolean pastBest = shortest < unsplit && round >= bestRound + ROUNDS_PAST_BEST;
+            if (blocks == classes.count() || pastBest || deadline.passed()) {
                 break;
             }
+            moves.merge(state, 0, share(blocks - classes.count()), false);
+            if (2 * state.level(0).blocks() < state.level(0).sizes.length) {
+                // Emptied blocks are dropped, so that the rest lie close together in memory.
+                state = BlockState.of(graph, state.labels());
+            }
+            if (blocks < graph.nodes() / NODES_PER_BLOCK_TO_SWEEP) {
+                moves.sweep(state, 0, 1);
+            }
         }
-        return best;
+        return rounds.subList(0, bestRound + 1);
     }
 
-    /** Merges each block of fewer than so many nodes into the block that suits it best, until none is left that can be. */
-    BlockState withoutSmallBlocks(BlockState start, int leastNodes, Deadline deadline) {
-        BlockState state = start;
-        int stalls = 0;
-        while (stalls < ROUNDS_PAST_BEST
-                && !deadline.passed()
-                && Arrays.stream(state.sizes).anyMatch(size -> size < leastNodes)) {
-            int[] sizes = state.sizes;
-            state = merge(state, block -> sizes[block] < leastNodes, sizes.length, Double.POSITIVE_INFINITY);
-            stalls = state.blocks() == sizes.length ? stalls + 1 : 0;
+    private static int share(int blocks) {
+        return (int) Math.ceil(SHARE_MERGED * blocks);
+    }
+
+    /** Returns labels that join the nodes of a class that have the same neighbours. */
+    private int[] twins() {
+        return new Labelling(graph.nodes())
+                .refine(node -> classes.labels()[node])
+                .refine(node -> {
+                    long hash = 0;
+                    for (int end = 0; end < graph.degree(node); end++) {
+                        hash += Noise.at(0, graph.neighbours[graph.firstEnd(node, 0) + end]);
+                    }
+                    return Long.hashCode(hash);
+                })
+                .labels();
+    }
+
+    /** Stacks levels on the last round and on earlier ones, and returns the best of those hierarchies. */
+    private BlockState nest(List<int[]> rounds) {
+        BlockState state = stack(BlockState.of(graph, List.of(rounds.get(rounds.size() - 1))), 0);
+        double length = consider(state);
+        for (int round = rounds.size() - 3; round >= 0 && !deadline.passed(); round -= 2) {
+            BlockState finer = stack(BlockState.of(graph, List.of(rounds.get(round))), 0);
+            double finerLength = consider(finer);
+            if (finerLength >= length) {
+                break;
+            }
+            state = finer;
+            length = finerLength;
         }
         return state;
     }
 
-    private BlockState merge(BlockState state, IntPredicate seeking, int quota, double highestCost) {
-        Grouping members = Grouping.of(state.blockOf, state.blocks());
-        double[] oneFewer = IntStream.range(0, graph.tables())
-                .mapToDouble(state::costOfOneFewer)
-                .toArray();
-        int tries = state.blocks() < 2000 ? 4 * MERGE_CANDIDATES : MERGE_CANDIDATES;
-        List<Merge> offers = new ArrayList<>();
-        IntOpenHashSet tried = new IntOpenHashSet();
-        for (int block = 0; block < state.blocks(); block++) {
-            Merge cheapest = null;
-            tried.clear();
-            for (int attempt = 0; attempt < tries && seeking.test(block); attempt++) {
-                int partner = state.blockOf[similarNode(state, members, anyMember(members, block))];
-                if (partner != block && tried.add(partner)) {
-                    double cost = state.mergeCost(block, partner) + oneFewer[state.tableOf[block]];
-                    if (cheapest == null || cost < cheapest.cost()) {
-                        cheapest = new Merge(block, partner, cost);
-                    }
-                }
+    private void refine(BlockState start, double unsplit) {
+        BlockState state = start;
+        double length = state.descriptionLength();
+        for (int cycle = 0; cycle < MOST_CYCLES && !deadline.passed(); cycle++) {
+            state = moves.split(state);
+            for (int sweep = 0; sweep < SWEEPS_AFTER_SPLIT; sweep++) {
+                moves.sweep(state, 0, 1);
             }
-            if (cheapest != null && cheapest.cost() < highestCost) {
-                offers.add(cheapest);
+            for (int round = 0; round < POLISHES; round++) {
+                polish(state, 0, round == 0 ? 1 : 0);
             }
-        }
-        offers.sort(Comparator.comparingDouble(Merge::cost));
-        return apply(state, offers.subList(0, (int) Math.min(offers.size(), 2L * quota)), quota);
-    }
-
-    /** Takes the offers in order. A block joins at most one other, since an offer prices only its own pair. */
-    private BlockState apply(BlockState state, List<Merge> offers, int quota) {
-        int[] into = IntStream.range(0, state.blocks()).toArray();
-        BitSet taken = new BitSet();
-        int made = 0;
-        for (Merge offer : offers) {
-            if (made < quota && !taken.get(offer.block()) && !taken.get(offer.partner())) {
-                into[offer.block()] = offer.partner();
-                taken.set(offer.block());
-                taken.set(offer.partner());
-                made++;
+            for (int at = 0; at < state.depth() - 1; at++) {
+                state = shorter(state, stack(state, at));
             }
-        }
-        // Where many blocks want one partner, pairs alone would make no headway: let them follow it.
-        for (Merge offer : offers) {
-            if (made < quota / 2 && offer.cost() >= 0 && !taken.get(offer.block())) {
-                into[offer.block()] = into[offer.partner()];
-                taken.set(offer.block());
-                taken.set(offer.partner());
-                made++;
-            }
-        }
-        return new BlockState(
-                graph, Arrays.stream(state.blockOf).map(block -> into[block]).toArray());
-    }
-
-    private void sweep(BlockState state, Deadline deadline) {
-        Grouping members = Grouping.of(state.blockOf, state.blocks());
-        for (int node = 0; node < graph.nodes() && (node % 1024 != 0 || !deadline.passed()); node++) {
-            if (state.sizes[state.blockOf[node]] == 1 || graph.degree(node) == 0) {
-                continue;
-            }
-            BlockState.Mover mover = state.new Mover(node);
-            int target = -1;
-            double cheapest = -1e-9;
-            for (int attempt = 0; attempt < MOVE_CANDIDATES; attempt++) {
-                int block = state.blockOf[similarNode(state, members, node)];
-                double cost = block == state.blockOf[node] || block == target ? 0 : mover.costOfMovingTo(block);
-                if (cost < cheapest) {
-                    cheapest = cost;
-                    target = block;
-                }
-            }
-            if (target >= 0) {
-                mover.moveTo(target);
+            double before = length;
+            length = consider(state);
+            if (before - length <= WORTHWHILE_GAIN * Math.abs(unsplit - length)) {
+                break;
             }
         }
     }
 
-    /** Walks to a neighbour's block and back along the same layer. Where that fails, it takes any node of the class. */
-    private int similarNode(BlockState state, Grouping members, int node) {
-        if (graph.degree(node) > 0 && random.nextInt(16) > 0) {
-            int end = graph.starts[node] + random.nextInt(graph.degree(node));
-            int via = random.nextBoolean()
-                    ? graph.neighbours[end]
-                    : anyMember(members, state.blockOf[graph.neighbours[end]]);
-            // A node's ends are listed by type, so those of one type are a run.
-            int from = firstEnd(via, graph.endTypes[end] ^ 1);
-            int to = firstEnd(via, (graph.endTypes[end] ^ 1) + 1);
-            if (from < to) {
-                int reached = graph.neighbours[from + random.nextInt(to - from)];
-                if (reached != node && classOf[reached] == classOf[node]) {
-                    return reached;
-                }
-            }
-        }
-        return anyMember(classes, classOf[node]);
+    private static BlockState shorter(BlockState one, BlockState other) {
+        return other.descriptionLength() < one.descriptionLength() ? other : one;
     }
 
-    private int firstEnd(int node, int endType) {
-        int low = graph.starts[node];
-        int high = graph.starts[node + 1];
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (graph.endTypes[middle] < endType) {
-                low = middle + 1;
-            } else {
-                high = middle;
+    /** Returns a state with new levels above a given one, less those that cost more than they save. */
+    private BlockState stack(BlockState base, int kept) {
+        BlockState state = base.withAbove(kept, List.of());
+        int tables = state.level(kept + 1).blocks();
+        for (int at = kept + 1; state.level(at - 1).blocks() > tables + 1 && !deadline.passed(); at++) {
+            int wanted = tables + (state.level(at - 1).blocks() - tables) / BLOCKS_PER_PARENT;
+            state = state.withAbove(at - 1, List.of(state.blocksOfNodes(at - 1)));
+            for (int round = 0; round < ROUNDS_PER_LEVEL && state.level(at).blocks() > wanted; round++) {
+                int blocks = state.level(at).blocks();
+                moves.merge(state, at, Math.min(blocks - wanted, share(blocks)), false);
+                moves.sweep(state, at, 0);
+            }
+            if (state.level(at).blocks() > wanted) {
+                break;
             }
         }
-        return low;
+        polish(state, kept + 1, 0);
+        for (int at = state.depth() - 2; at > kept; at--) {
+            List<int[]> higher = state.labels().subList(at + 1, state.depth() - 1);
+            state = shorter(state.withAbove(at - 1, higher), state);
+        }
+        return state;
     }
 
-    private int anyMember(Grouping grouping, int group) {
-        return grouping.member(group, random.nextInt(grouping.size(group)));
+    private void polish(BlockState state, int lowest, double temperature) {
+        for (int at = lowest; at < state.depth() - 1; at++) {
+            moves.merge(state, at, share(state.level(at).blocks()), true);
+            moves.sweep(state, at, temperature);
+        }
     }
 }

@@ -7,7 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -23,50 +25,94 @@ class BlockStateTest {
         double pairs = 6.0 * 1;
         double degrees = 4.0 * 1 * 5;
         double edgeCounts = 5;
-        double partitions = (6.0 / 2 * 2) * (2.0 / 2 * 1);
+        double partitions = (6.0 / 2 * 2 * 3) * (2.0 / 2 * 1 * 2);
+        double topLevel = 2.0 * 1;
 
-        assertThat(new BlockState(graph, new int[] {0, 0, 1, 2, 2}).descriptionLength())
-                .isCloseTo(Math.log(ends / pairs * degrees * edgeCounts * partitions), within(1e-9));
+        assertThat(BlockState.of(graph, List.of(new int[] {0, 0, 1, 2, 2})).descriptionLength())
+                .isCloseTo(Math.log(ends / pairs * degrees * edgeCounts * partitions * topLevel), within(1e-9));
     }
 
+    /** Each length is graph-tool's NestedBlockState.entropy(degree_dl_kind="uniform"), on a directed graph. */
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3, 4, 5})
-    void movesAndMergesCostWhatTheyChange(int seed) {
+    @CsvSource({
+        "0000112222, 75.1865075996969",
+        "0011223344 0000111111, 85.74078473478119",
+        "0123455666 0011222333 0000111111, 94.86389220714277"
+    })
+    void descriptionLengthIsGraphTools(String levels, double expected) {
+        int[] sources = digits("0001122334455667778999");
+        int[] targets = digits("1120324055648796809763");
+        LayeredGraph graph =
+                new LayeredGraph(new int[] {10}, List.of(new LayeredGraph.Layer(0, 0, sources, targets, false)));
+        // We leave out the factorials of the degrees, and of the one edge that is there twice.
+        double constant = Math.log(2);
+        for (int node = 0; node < 10; node++) {
+            for (int slot = 0; slot < 2; slot++) {
+                constant -= CombinatoricsUtils.factorialLog(graph.firstEnd(node, slot + 1) - graph.firstEnd(node, slot));
+            }
+        }
+
+        BlockState state = BlockState.of(
+                graph, Arrays.stream(levels.split(" ")).map(BlockStateTest::digits).toList());
+
+        assertThat(state.descriptionLength() + constant).isCloseTo(expected, within(1e-8));
+    }
+
+    private static int[] digits(String text) {
+        return text.chars().map(digit -> digit - '0').toArray();
+    }
+
+    /** The graph has links, a foreign key, and a layer within one table that has loops and repeated edges. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
+    void movesAndMergesAtEveryLevelCostWhatTheyChange(int seed) {
         Random random = new Random(seed);
         LayeredGraph graph = new LayeredGraph(
                 new int[] {30, 20},
                 List.of(
-                        new LayeredGraph.Layer(
-                                0,
-                                1,
-                                random.ints(200, 0, 30).toArray(),
-                                random.ints(200, 0, 20).toArray(),
-                                false),
-                        new LayeredGraph.Layer(
-                                0,
-                                1,
-                                IntStream.range(0, 30).toArray(),
-                                random.ints(30, 0, 20).toArray(),
-                                true)));
-        BlockState state = new BlockState(
+                        new LayeredGraph.Layer(0, 1, rows(random, 100, 30), rows(random, 100, 20), false),
+                        new LayeredGraph.Layer(0, 1, IntStream.range(0, 30).toArray(), rows(random, 30, 20), true),
+                        new LayeredGraph.Layer(0, 0, rows(random, 150, 30), rows(random, 150, 30), false)));
+        int[] finest = rows(random, 50, 16);
+        BlockState state = BlockState.of(
                 graph,
-                IntStream.range(0, 50)
-                        .map(node -> node < 30 ? node % 3 : 3 + node % 2)
-                        .toArray());
-        double before = state.descriptionLength();
+                IntStream.of(1, 2, 6)
+                        .mapToObj(width ->
+                                Arrays.stream(finest).map(block -> block / width).toArray())
+                        .toList());
+        int made = 0;
 
-        BlockState merged = new BlockState(
-                graph,
-                Arrays.stream(state.blockOf)
-                        .map(block -> block == 1 ? 0 : block)
-                        .toArray());
-        assertThat(state.mergeCost(0, 1) + state.costOfOneFewer(0))
-                .isCloseTo(merged.descriptionLength() - before, within(1e-8));
+        for (int attempt = 0; attempt < 200; attempt++) {
+            int at = random.nextInt(3);
+            int node = random.nextInt(50);
+            int other = random.nextInt(50);
+            int from = state.blockOf(at, node);
+            int to = state.blockOf(at, other);
+            if (from == to || graph.tableOf[node] != graph.tableOf[other]) {
+                continue;
+            }
+            double before = state.descriptionLength();
+            Mover mover = new Mover(state, at);
+            boolean whole = random.nextInt(8) == 0;
+            if (whole) {
+                mover.pickBlock(from);
+            } else {
+                mover.pickItem(state.blockOf(at - 1, node));
+            }
+            double cost = mover.costOfMovingTo(to);
+            mover.moveTo(to);
+            int[] blockOf = state.level(at).blockOf;
+            Arrays.setAll(blockOf, item -> whole && blockOf[item] == from ? to : blockOf[item]);
+            made++;
 
-        BlockState.Mover mover = state.new Mover(3 * random.nextInt(10));
-        double cost = mover.costOfMovingTo(2);
-        mover.moveTo(2);
-        assertThat(cost).isCloseTo(new BlockState(graph, state.blockOf).descriptionLength() - before, within(1e-8));
-        assertThat(state.descriptionLength()).isCloseTo(before + cost, within(1e-8));
+            double after = BlockState.of(graph, state.labels()).descriptionLength();
+            assertThat(cost).isCloseTo(after - before, within(1e-7));
+            assertThat(state.descriptionLength()).isCloseTo(after, within(1e-7));
+        }
+        assertThat(made).isGreaterThan(20);
+    }
+
+    private static int[] rows(Random random, int count, int bound) {
+        return random.ints(count, 0, bound).toArray();
     }
 }

@@ -2,6 +2,18 @@ package io.reldiff.internal.model.structure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import static org.assertj.core.api.Assertions.within;
+import io.reldiff.internal.model.keys.Labelling;
+import io.reldiff.internal.model.keys.LinkedSource;
+import io.reldiff.internal.model.keys.RowClasses;
+import io.reldiff.internal.model.schema.Deadline;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.Function;
@@ -11,6 +23,8 @@ import org.junit.jupiter.api.Test;
 
 /** Inference finds the blocks that are there, and none that are not. */
 class PartitionTest {
+    private static final Duration AMPLE = Duration.ofHours(1);
+
     @Test
     void findsPlantedCommunities() {
         Random random = new Random(1);
@@ -40,19 +54,91 @@ class PartitionTest {
         assertThat(found.blocks().get(1)).containsOnly(0);
     }
 
-    @Test
-    void tellsTheNetworkOfNoBlockSmallEnoughToNameItsRows() {
-        Partition found = Graphs.partition(new Graphs()
-                .table(60)
-                .table(1600)
-                .links(0, 1, (one, other) -> one / 3 == other / 80)
-                .link());
+    /** Eight families of four blocks of four rows, on each side. */
+    private static LinkedSource families() {
+        Random random = new Random(3);
+        return new Graphs()
+                .table(128)
+                .table(640)
+                .links(
+                        0,
+                        1,
+                        (one, other) -> random.nextDouble()
+                                < (one / 4 == other / 20 ? 0.95 : one / 16 == other / 80 ? 0.15 : 0.001))
+                .link();
+    }
 
-        assertThat(Arrays.stream(found.blocks().get(0)).distinct().count()).isGreaterThan(10);
-        assertThat(Arrays.stream(found.communities().get(0))
-                        .boxed()
-                        .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()))
-                        .values())
-                .allMatch(rows -> rows >= 10);
+    private static Hierarchy hierarchy(LinkedSource source, long seed, Duration time) {
+        return Hierarchy.infer(source.graph(), RowClasses.of(source.graph(), Set.of()), seed, Deadline.after(time));
+    }
+
+    private static Collection<Long> sizes(int[] labels) {
+        return Arrays.stream(labels)
+                .boxed()
+                .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()))
+                .values();
+    }
+
+    @Test
+    void findsAPlantedHierarchy() {
+        List<int[]> found = hierarchy(families(), 1, AMPLE).levels().stream()
+                .map(level -> new Labelling(128).refine(row -> level[row]).labels())
+                .toList();
+
+        assertThat(found.get(0))
+                .containsExactly(IntStream.range(0, 128).map(row -> row / 4).toArray());
+        assertThat(found).contains(IntStream.range(0, 128).map(row -> row / 16).toArray());
+    }
+
+    @Test
+    void dependsOnTheSeedAlone() {
+        assertThat(hierarchy(families(), 7, AMPLE).levels())
+                .containsExactlyElementsOf(
+                        hierarchy(families(), 7, AMPLE.multipliedBy(2)).levels());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 25, 40, 60})
+    void givesAValidHierarchyHoweverSoonTheTimeIsUp(int millis) {
+        Hierarchy found = hierarchy(families(), 1, Duration.ofMillis(millis));
+
+        assertThat(BlockState.of(found.graph(), found.levels()).descriptionLength())
+                .isCloseTo(found.descriptionLength(), within(1e-6))
+                .isLessThanOrEqualTo(hierarchy(families(), 1, Duration.ZERO).descriptionLength());
+        assertThat(sizes(Communities.of(found, 10))).allMatch(rows -> rows >= 10);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 4", "7, 8", "10, 16", "20, 32", "500, 128"})
+    void groupsSiblingsIntoTheSmallestCommunitiesAllowed(int least, int expected) {
+        LinkedSource source = families();
+        Hierarchy planted = new Hierarchy(
+                LayeredGraph.of(source.graph()),
+                IntStream.of(4, 16)
+                        .mapToObj(width -> IntStream.range(0, 768)
+                                .map(node -> node < 128 ? node / width : 128 + (node - 128) / (5 * width))
+                                .toArray())
+                        .toList(),
+                0);
+
+        int[] communities = Arrays.copyOf(Communities.of(planted, least), 128);
+
+        assertThat(sizes(communities)).containsOnly((long) expected);
+        assertThat(new Labelling(128)
+                        .refine(row -> communities[row])
+                        .refine(row -> row / 16)
+                        .count())
+                .isEqualTo(128 / Math.min(expected, 16));
+    }
+
+    @Test
+    void keepsClassesApartInBlocksButNotInCommunities() {
+        LinkedSource source = families();
+
+        Partition found = Partition.infer(
+                source.graph(), RowClasses.of(source.graph(), Set.of(0)), 10, 1, Deadline.after(AMPLE));
+
+        assertThat(found.blocks().get(0)).doesNotHaveDuplicates();
+        assertThat(sizes(found.communities().get(0))).hasSizeGreaterThan(4).allMatch(rows -> rows >= 10);
     }
 }

@@ -1,0 +1,87 @@
+package io.reldiff.internal.model.structure;
+
+import io.reldiff.internal.model.keys.Grouping;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Joins the finest blocks of a hierarchy into communities of some least size, and otherwise as small as can be.
+ *
+ * <p>A block that is large enough is a community. Under each ancestor in turn, from the finest up, smaller ones join the
+ * siblings most like them until they are large enough. What is left over joins a community under that ancestor, or, if
+ * there is none, waits for the next.
+ */
+final class Communities {
+    /** How many blocks are priced as a partner. Trying all would take time in the square of their number. */
+    private static final int CANDIDATES = 32;
+
+    private final int leastNodes;
+    private final int[] sizes;
+    private final Mover mover;
+    private final int[] into;
+
+    private Communities(BlockState flat, int leastNodes) {
+        this.leastNodes = leastNodes;
+        sizes = flat.level(0).sizes;
+        mover = new Mover(flat, 0);
+        into = IntStream.range(0, sizes.length).toArray();
+    }
+
+    /** Returns a label for each node. Only a table with fewer nodes than the least has a smaller community. */
+    static int[] of(Hierarchy hierarchy, int leastNodes) {
+        BlockState flat = BlockState.of(hierarchy.graph(), hierarchy.levels().subList(0, 1));
+        int[] blockOf = flat.blocksOfNodes(0);
+        Communities communities = new Communities(flat, leastNodes);
+        Grouping nodes = Grouping.of(blockOf, communities.sizes.length);
+        List<int[]> levels = hierarchy.levels();
+        for (int level = 1; level <= levels.size(); level++) {
+            int[] ancestors = level < levels.size() ? levels.get(level) : hierarchy.graph().tableOf;
+            Grouping families = Grouping.of(
+                    IntStream.range(0, nodes.groups())
+                            .map(block -> communities.sizes[block] == 0 ? -1 : ancestors[nodes.member(block, 0)])
+                            .toArray(),
+                    Arrays.stream(ancestors).max().orElse(-1) + 1);
+            for (int family = 0; family < families.groups(); family++) {
+                communities.join(families.members(family));
+            }
+        }
+        return Arrays.stream(blockOf).map(block -> Moves.follow(communities.into, block)).toArray();
+    }
+
+    private void join(int[] family) {
+        IntArrayList small = new IntArrayList();
+        IntArrayList large = new IntArrayList();
+        for (int block : family) {
+            (sizes[block] < leastNodes ? small : large).add(block);
+        }
+        while (!small.isEmpty()) {
+            int block = small.popInt();
+            while (sizes[block] < leastNodes && !small.isEmpty()) {
+                block = mergeInto(block, small);
+            }
+            if (sizes[block] < leastNodes && !large.isEmpty()) {
+                block = mergeInto(block, large);
+            }
+            large.add(block);
+        }
+    }
+
+    /** Merges a block into the one that suits it best near the end of a list, and takes that one off the list. */
+    private int mergeInto(int block, IntArrayList partners) {
+        mover.pickBlock(block);
+        int best = -1;
+        double lowest = Double.POSITIVE_INFINITY;
+        for (int next = Math.max(0, partners.size() - CANDIDATES); next < partners.size(); next++) {
+            double cost = mover.costOfMovingTo(partners.getInt(next));
+            if (cost < lowest) {
+                lowest = cost;
+                best = next;
+            }
+        }
+        into[block] = partners.removeInt(best);
+        mover.moveTo(into[block]);
+        return into[block];
+    }
+}
