@@ -63,8 +63,12 @@ public final class Fit {
 
         listener.began("finding blocks in the key graph");
         KeyGraph graph = plan.source().graph();
-        Partition partition =
-                Partition.infer(graph, plan.classes(), Partition.LEAST_PRIVATE_COMMUNITY, settings.seed(), deadline.share(SHARE_FOR_STRUCTURE));
+        Partition partition = Partition.infer(
+                graph,
+                plan.classes(),
+                Partition.LEAST_PRIVATE_COMMUNITY,
+                settings.seed(),
+                deadline.share(SHARE_FOR_STRUCTURE));
         StructureModel structure = BlockCounts.of(
                 graph,
                 plan.classes(),

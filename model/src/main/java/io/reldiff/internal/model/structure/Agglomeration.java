@@ -27,10 +27,11 @@ final class Agglomeration {
     private static final int BLOCKS_PER_PARENT = 3;
     private static final int ROUNDS_PER_LEVEL = 8;
     private static final int MOST_CYCLES = 12;
+    private static final int IDLE_CYCLES = 2;
     private static final int SWEEPS_AFTER_SPLIT = 3;
     private static final int POLISHES = 3;
-    /** A cycle must add this share to all that blocks have saved, for another to follow. */
-    private static final double WORTHWHILE_GAIN = 0.005;
+    /** A cycle is idle unless it adds this share to all that blocks have saved. */
+    private static final double WORTHWHILE_GAIN = 0.003;
     /** With less time or heap than these the descent could not finish, and would only waste them. */
     private static final long NANOS_PER_END = 3000;
 
@@ -139,9 +140,10 @@ final class Agglomeration {
 
     private void refine(BlockState start, double unsplit) {
         BlockState state = start;
-        double length = state.descriptionLength();
-        for (int cycle = 0; cycle < MOST_CYCLES && !deadline.passed(); cycle++) {
-            state = moves.split(state);
+        int idle = 0;
+        for (int cycle = 0; cycle < MOST_CYCLES && idle < IDLE_CYCLES && !deadline.passed(); cycle++) {
+            // Two blocks that hide each other's halves come apart only by single neighbours.
+            state = moves.split(state, idle == 0);
             for (int sweep = 0; sweep < SWEEPS_AFTER_SPLIT; sweep++) {
                 moves.sweep(state, 0, 1);
             }
@@ -151,11 +153,9 @@ final class Agglomeration {
             for (int at = 0; at < state.depth() - 1; at++) {
                 state = shorter(state, stack(state, at));
             }
-            double before = length;
-            length = consider(state);
-            if (before - length <= WORTHWHILE_GAIN * Math.abs(unsplit - length)) {
-                break;
-            }
+            double before = shortest;
+            consider(state);
+            idle = before - shortest > WORTHWHILE_GAIN * (unsplit - shortest) ? 0 : idle + 1;
         }
     }
 

@@ -47,7 +47,9 @@ final class Communities {
                 communities.join(families.members(family));
             }
         }
-        return Arrays.stream(blockOf).map(block -> Moves.follow(communities.into, block)).toArray();
+        return Arrays.stream(blockOf)
+                .map(block -> Moves.follow(communities.into, block))
+                .toArray();
     }
 
     private void join(int[] family) {

@@ -2,9 +2,12 @@ package io.reldiff.internal.model.structure;
 
 import io.reldiff.internal.model.keys.Grouping;
 import io.reldiff.internal.model.schema.Deadline;
+import io.reldiff.internal.model.schema.Noise;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.Arrays;import java.util.ArrayList;import java.util.List;import io.reldiff.internal.model.schema.Noise;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 
 /**
@@ -103,7 +106,9 @@ final class Moves {
         Mover mover = new Mover(state, at);
         Grouping nodes = Grouping.of(state.blocksOfNodes(at - 1), level.blockOf.length);
         for (int item = 0; item < nodes.groups() && inTime(item); item++) {
-            if (nodes.size(item) > 0 && level.sizes[level.blockOf[item]] > 1 && walks.propose(nodes, item, level.blockOf[item], MOVE_WALKS)) {
+            if (nodes.size(item) > 0
+                    && level.sizes[level.blockOf[item]] > 1
+                    && walks.propose(nodes, item, level.blockOf[item], MOVE_WALKS)) {
                 mover.pickItem(item);
                 int target = walks.cheapest(mover);
                 if (walks.lowestCost < -ROUNDING
@@ -115,10 +120,10 @@ final class Moves {
     }
 
     /**
-     * Returns a state in which each finest block is cut in two, by a random cut through the blocks of its nodes'
-     * neighbours. Sweeps then sort out the halves, and merges undo the cuts that came to nothing.
+     * Returns a state in which each finest block is cut in two, by a random cut through its nodes' neighbours or through
+     * their blocks. Sweeps then sort out the halves, and merges undo the cuts that came to nothing.
      */
-    BlockState split(BlockState state) {
+    BlockState split(BlockState state, boolean byBlock) {
         List<int[]> labels = new ArrayList<>(state.labels());
         int[] blocks = labels.get(0);
         int[] halves = new int[blocks.length];
@@ -128,7 +133,7 @@ final class Moves {
             if (graph.degree(node) > 0) {
                 long cut = Noise.at(address, blocks[node]);
                 int neighbour = graph.neighbours[graph.firstEnd(node, 0) + Noise.below(cut, graph.degree(node))];
-                halves[node] += Noise.below(Noise.at(cut, blocks[neighbour]), 2);
+                halves[node] += Noise.below(Noise.at(cut, byBlock ? blocks[neighbour] : neighbour), 2);
             }
         }
         labels.set(0, halves);

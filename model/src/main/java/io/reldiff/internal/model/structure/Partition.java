@@ -44,8 +44,9 @@ public record Partition(List<int[]> blocks, List<int[]> communities) {
                 block.refine(row -> labels[row]);
                 for (Relation relation : graph.relations().from(table)) {
                     int[] parents = graph.parents(relation.index());
-                    block.refine(row ->
-                            parents[row] == KeyGraph.NONE ? -1 : blockOf[layered.node(relation.parent(), parents[row])]);
+                    block.refine(row -> parents[row] == KeyGraph.NONE
+                            ? -1
+                            : blockOf[layered.node(relation.parent(), parents[row])]);
                 }
             }
             blocks.add(block.labels());

@@ -9,8 +9,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The description length, and the changes in it that inference steers by. */
@@ -48,12 +48,14 @@ class BlockStateTest {
         double constant = Math.log(2);
         for (int node = 0; node < 10; node++) {
             for (int slot = 0; slot < 2; slot++) {
-                constant -= CombinatoricsUtils.factorialLog(graph.firstEnd(node, slot + 1) - graph.firstEnd(node, slot));
+                constant -=
+                        CombinatoricsUtils.factorialLog(graph.firstEnd(node, slot + 1) - graph.firstEnd(node, slot));
             }
         }
 
         BlockState state = BlockState.of(
-                graph, Arrays.stream(levels.split(" ")).map(BlockStateTest::digits).toList());
+                graph,
+                Arrays.stream(levels.split(" ")).map(BlockStateTest::digits).toList());
 
         assertThat(state.descriptionLength() + constant).isCloseTo(expected, within(1e-8));
     }
@@ -77,8 +79,9 @@ class BlockStateTest {
         BlockState state = BlockState.of(
                 graph,
                 IntStream.of(1, 2, 6)
-                        .mapToObj(width ->
-                                Arrays.stream(finest).map(block -> block / width).toArray())
+                        .mapToObj(width -> Arrays.stream(finest)
+                                .map(block -> block / width)
+                                .toArray())
                         .toList());
         int made = 0;
 

@@ -74,7 +74,11 @@ final class Graphs {
 
     static Partition partition(LinkedSource source) {
         return Partition.infer(
-                source.graph(), RowClasses.of(source.graph(), Set.of()), Partition.LEAST_PRIVATE_COMMUNITY, 1, Deadline.after(Duration.ofHours(1)));
+                source.graph(),
+                RowClasses.of(source.graph(), Set.of()),
+                Partition.LEAST_PRIVATE_COMMUNITY,
+                1,
+                Deadline.after(Duration.ofHours(1)));
     }
 
     static StructureModel model(LinkedSource source) {

@@ -1,25 +1,25 @@
 package io.reldiff.internal.model.structure;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.assertj.core.api.Assertions.within;
+
 import io.reldiff.internal.model.keys.Labelling;
 import io.reldiff.internal.model.keys.LinkedSource;
 import io.reldiff.internal.model.keys.RowClasses;
 import io.reldiff.internal.model.schema.Deadline;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.Set;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.Arrays;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Inference finds the blocks that are there, and none that are not. */
 class PartitionTest {
@@ -54,17 +54,17 @@ class PartitionTest {
         assertThat(found.blocks().get(1)).containsOnly(0);
     }
 
-    /** Eight families of four blocks of four rows, on each side. */
-    private static LinkedSource families() {
+    /** Eight families of four blocks on each side. A block has so many rows in the first table, and 20 in the second. */
+    private static LinkedSource families(int rows) {
         Random random = new Random(3);
         return new Graphs()
-                .table(128)
+                .table(32 * rows)
                 .table(640)
                 .links(
                         0,
                         1,
                         (one, other) -> random.nextDouble()
-                                < (one / 4 == other / 20 ? 0.95 : one / 16 == other / 80 ? 0.15 : 0.001))
+                                < (one / rows == other / 20 ? 1 : one / (4 * rows) == other / 80 ? 0.025 : 0.001))
                 .link();
     }
 
@@ -81,37 +81,37 @@ class PartitionTest {
 
     @Test
     void findsAPlantedHierarchy() {
-        List<int[]> found = hierarchy(families(), 1, AMPLE).levels().stream()
-                .map(level -> new Labelling(128).refine(row -> level[row]).labels())
+        List<int[]> found = hierarchy(families(10), 1, AMPLE).levels().stream()
+                .map(level -> new Labelling(320).refine(row -> level[row]).labels())
                 .toList();
 
         assertThat(found.get(0))
-                .containsExactly(IntStream.range(0, 128).map(row -> row / 4).toArray());
-        assertThat(found).contains(IntStream.range(0, 128).map(row -> row / 16).toArray());
+                .containsExactly(IntStream.range(0, 320).map(row -> row / 10).toArray());
+        assertThat(found).contains(IntStream.range(0, 320).map(row -> row / 40).toArray());
     }
 
     @Test
     void dependsOnTheSeedAlone() {
-        assertThat(hierarchy(families(), 7, AMPLE).levels())
+        assertThat(hierarchy(families(4), 7, AMPLE).levels())
                 .containsExactlyElementsOf(
-                        hierarchy(families(), 7, AMPLE.multipliedBy(2)).levels());
+                        hierarchy(families(4), 7, AMPLE.multipliedBy(2)).levels());
     }
 
     @ParameterizedTest
     @ValueSource(ints = {0, 25, 40, 60})
     void givesAValidHierarchyHoweverSoonTheTimeIsUp(int millis) {
-        Hierarchy found = hierarchy(families(), 1, Duration.ofMillis(millis));
+        Hierarchy found = hierarchy(families(4), 1, Duration.ofMillis(millis));
 
         assertThat(BlockState.of(found.graph(), found.levels()).descriptionLength())
                 .isCloseTo(found.descriptionLength(), within(1e-6))
-                .isLessThanOrEqualTo(hierarchy(families(), 1, Duration.ZERO).descriptionLength());
+                .isLessThanOrEqualTo(hierarchy(families(4), 1, Duration.ZERO).descriptionLength());
         assertThat(sizes(Communities.of(found, 10))).allMatch(rows -> rows >= 10);
     }
 
     @ParameterizedTest
     @CsvSource({"1, 4", "7, 8", "10, 16", "20, 32", "500, 128"})
     void groupsSiblingsIntoTheSmallestCommunitiesAllowed(int least, int expected) {
-        LinkedSource source = families();
+        LinkedSource source = families(4);
         Hierarchy planted = new Hierarchy(
                 LayeredGraph.of(source.graph()),
                 IntStream.of(4, 16)
@@ -133,10 +133,10 @@ class PartitionTest {
 
     @Test
     void keepsClassesApartInBlocksButNotInCommunities() {
-        LinkedSource source = families();
+        LinkedSource source = families(4);
 
-        Partition found = Partition.infer(
-                source.graph(), RowClasses.of(source.graph(), Set.of(0)), 10, 1, Deadline.after(AMPLE));
+        Partition found =
+                Partition.infer(source.graph(), RowClasses.of(source.graph(), Set.of(0)), 10, 1, Deadline.after(AMPLE));
 
         assertThat(found.blocks().get(0)).doesNotHaveDuplicates();
         assertThat(sizes(found.communities().get(0))).hasSizeGreaterThan(4).allMatch(rows -> rows >= 10);
