@@ -46,14 +46,18 @@ final class Generator {
     private record PartKey(int shard, int stage, int part) {}
 
     Generator(ModelFile file, TwinSettings settings, Processor processor) {
+        this(file, settings, processor, new Caches(settings));
+    }
+
+    Generator(ModelFile file, TwinSettings settings, Processor processor, Caches caches) {
         this.processor = processor;
         this.file = file;
         seed = settings.seed();
         blueprint = file.model().blueprint();
         shards = new Shards(blueprint, settings.scale());
-        memory = new MemoryCache(settings.memoryBytes());
-        disk = new DiskCache(settings.cacheFolder(), settings.diskBytes());
-        cores = new Semaphore(settings.threads());
+        memory = caches.memory.of(file.checksum() + "/" + seed + "/" + settings.scale());
+        disk = caches.disk;
+        cores = caches.cores;
     }
 
     Site site(int table, int column) {

@@ -43,11 +43,11 @@ final class LazyTwin implements Twin {
     private final Map<Integer, Integer> partialRows = new ConcurrentHashMap<>();
     private final Map<List<Integer>, Optional<KeyIndex>> keyIndexes = new ConcurrentHashMap<>();
 
-    LazyTwin(ModelFile file, TwinSettings settings) {
+    LazyTwin(ModelFile file, TwinSettings settings, Caches caches) {
         model = file.model();
         schema = model.declaredSchema();
         // Only on the CPU do the same inputs give the same bits every time.
-        generator = new Generator(file, settings, Processor.CPU);
+        generator = new Generator(file, settings, Processor.CPU, caches);
         shards = generator.shards;
         readAhead = new ReadAhead(generator, settings);
         Map<String, String> known = new LinkedHashMap<>();

@@ -24,15 +24,23 @@ final class MemoryCache {
     /** What an entry costs besides its value. */
     private static final int ENTRY_BYTES = 160;
 
-    private final LongAdder hits = new LongAdder();
-    private final LongAdder misses = new LongAdder();
-    private final LongAdder evictions = new LongAdder();
+    private final LongAdder hits;
+    private final LongAdder misses;
+    private final LongAdder evictions;
     private final Cache<Object, Weighed> entries;
-    private final Map<Object, CompletableFuture<Optional<Object>>> loading = new ConcurrentHashMap<>();
+    private final Map<Object, CompletableFuture<Optional<Object>>> loading;
+    private final String twin;
 
     private record Weighed(Object value, long bytes) {}
 
+    private record Scoped(String twin, Object key) {}
+
     MemoryCache(long bytes) {
+        twin = "";
+        hits = new LongAdder();
+        misses = new LongAdder();
+        evictions = new LongAdder();
+        loading = new ConcurrentHashMap<>();
         entries = Caffeine.newBuilder()
                 .maximumWeight(bytes)
                 .<Object, Weighed>weigher(
@@ -42,11 +50,26 @@ final class MemoryCache {
                 .build();
     }
 
-    boolean contains(Object key) {
-        return entries.asMap().containsKey(key);
+    private MemoryCache(MemoryCache shared, String twin) {
+        this.twin = twin;
+        hits = shared.hits;
+        misses = shared.misses;
+        evictions = shared.evictions;
+        loading = shared.loading;
+        entries = shared.entries;
     }
 
-    <T> T get(Object key, Class<T> type, Supplier<T> loader, ToLongFunction<T> weigher, Cancellation cancellation) {
+    /** Returns this cache as one twin sees it: its keys are its own, and the room and the counters are everyone's. */
+    MemoryCache of(String twin) {
+        return new MemoryCache(this, twin);
+    }
+
+    boolean contains(Object key) {
+        return entries.asMap().containsKey(new Scoped(twin, key));
+    }
+
+    <T> T get(Object name, Class<T> type, Supplier<T> loader, ToLongFunction<T> weigher, Cancellation cancellation) {
+        Scoped key = new Scoped(twin, name);
         while (true) {
             Weighed held = entries.getIfPresent(key);
             if (held != null) {

@@ -59,11 +59,15 @@ public final class Twins {
                     new Identity(
                             settings, path + "/" + file.size() + "/" + file.lastModifiedTime() + "/" + file.fileKey()),
                     () -> Files.newInputStream(path));
-        } catch (NoSuchFileException e) {
-            throw new RelDiffException(
-                    "The model file " + e.getFile()
-                            + " does not exist. Check the path, or make it with: reldiff fit SOURCE -o FILE",
-                    e);
+        } catch (IOException | InvalidPathException e) {
+            throw unreadable(name, e);
+        }
+    }
+
+    /** Reads a model file, for twins to be opened on it. */
+    public static ModelFile read(String name) {
+        try (InputStream bytes = Files.newInputStream(Path.of(name).toAbsolutePath())) {
+            return ModelFile.read(name, bytes);
         } catch (IOException | InvalidPathException e) {
             throw unreadable(name, e);
         }
@@ -71,7 +75,12 @@ public final class Twins {
 
     /** Opens a twin that nobody shares, of a model that is already in memory. */
     public static Twin of(ModelFile file, TwinSettings settings) {
-        return new LazyTwin(file, settings).checked();
+        return of(file, settings, new Caches(settings));
+    }
+
+    /** Opens a twin that shares its caches and cores with others. */
+    public static Twin of(ModelFile file, TwinSettings settings, Caches caches) {
+        return new LazyTwin(file, settings, caches).checked();
     }
 
     /** Returns a text that differs whenever two twins may hold different rows, for a cache of rows to be keyed by. */
@@ -109,6 +118,12 @@ public final class Twins {
     }
 
     private static RelDiffException unreadable(String name, Exception cause) {
+        if (cause instanceof NoSuchFileException missing) {
+            return new RelDiffException(
+                    "The model file " + missing.getFile()
+                            + " does not exist. Check the path, or make it with: reldiff fit SOURCE -o FILE",
+                    cause);
+        }
         String reason = cause instanceof AccessDeniedException ? "permission was denied" : cause.getMessage();
         return new RelDiffException(
                 "The model file " + name + " cannot be read: " + reason + ". Check its path and permissions.", cause);
