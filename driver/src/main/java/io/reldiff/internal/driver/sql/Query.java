@@ -8,6 +8,7 @@ import io.reldiff.internal.driver.sql.plan.Planner;
 import io.reldiff.internal.driver.sql.run.Context;
 import io.reldiff.internal.driver.sql.run.Execution;
 import io.reldiff.internal.driver.sql.run.Expressions;
+import io.reldiff.internal.driver.sql.run.HeapGuard;
 import io.reldiff.internal.driver.sql.run.Operator;
 import io.reldiff.internal.driver.sql.run.Streaming;
 import io.reldiff.internal.driver.sql.syntax.ParsedQuery;
@@ -44,13 +45,15 @@ final class Query implements PreparedQuery {
     private final ParsedQuery parsed;
     private final String currentSchema;
     private final LongSupplier seeds;
+    private final long mostBytes;
     private final Plan inferred;
     private final List<ColumnType> parameters;
     private final Map<List<ColumnType>, Plan> variants = new ConcurrentHashMap<>();
 
     private record Plan(Operator root, int slots, List<ResultColumn> columns, List<List<ColumnType>> parameterUses) {}
 
-    Query(Twin twin, ParsedQuery parsed, String currentSchema, LongSupplier seeds) {
+    Query(Twin twin, ParsedQuery parsed, String currentSchema, LongSupplier seeds, long mostBytes) {
+        this.mostBytes = mostBytes;
         this.twin = twin;
         this.parsed = parsed;
         this.currentSchema = currentSchema;
@@ -81,7 +84,12 @@ final class Query implements PreparedQuery {
             }
             Plan plan = planFor(arguments, cancellation);
             Context context = new Context(
-                    new Execution(twin, new ArrayList<>(arguments), seeds.getAsLong(), cancellation),
+                    new Execution(
+                            twin,
+                            new ArrayList<>(arguments),
+                            seeds.getAsLong(),
+                            cancellation,
+                            new HeapGuard(mostBytes)),
                     new Object[plan.slots()]);
             Operator root = maxRows == 0
                     ? plan.root()

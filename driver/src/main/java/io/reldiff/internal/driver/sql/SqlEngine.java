@@ -32,6 +32,7 @@ public final class SqlEngine {
     private static final int PLAN_WEIGHT = 2000;
 
     private final SystemTwin twin;
+    private final long statementBytes;
     private final Map<String, ColumnType> enums = new HashMap<>();
     private final AtomicLong runs = new AtomicLong();
     private final Cache<Statement, PreparedQuery> plans = CacheBuilder.newBuilder()
@@ -43,7 +44,8 @@ public final class SqlEngine {
 
     private record Statement(String sql, String currentSchema) {}
 
-    private SqlEngine(Twin twin) {
+    private SqlEngine(Twin twin, long statementBytes) {
+        this.statementBytes = statementBytes;
         this.twin = new SystemTwin(twin);
         twin.schema().tables().stream()
                 .flatMap(table -> table.columns().stream())
@@ -55,7 +57,12 @@ public final class SqlEngine {
 
     /** Returns a new engine. Connections to one twin should share one, and with it its plans. */
     public static SqlEngine of(Twin twin) {
-        return new SqlEngine(twin);
+        return of(twin, Long.MAX_VALUE);
+    }
+
+    /** Returns a new engine, each of whose statements may hold about so many bytes of rows. */
+    public static SqlEngine of(Twin twin, long statementBytes) {
+        return new SqlEngine(twin, statementBytes);
     }
 
     public PreparedQuery prepare(String sql, String currentSchema) throws SQLException {
@@ -64,7 +71,8 @@ public final class SqlEngine {
             Statement statement = new Statement(sql, currentSchema);
             PreparedQuery query = plans.getIfPresent(statement);
             if (query == null) {
-                query = new Query(twin, ParsedQuery.parse(sql, enums), currentSchema, runs::incrementAndGet);
+                query = new Query(
+                        twin, ParsedQuery.parse(sql, enums), currentSchema, runs::incrementAndGet, statementBytes);
                 plans.put(statement, query);
             }
             return query;

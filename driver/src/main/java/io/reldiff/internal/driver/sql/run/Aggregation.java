@@ -22,9 +22,9 @@ public record Aggregation(Operator input, int keys, List<Call> calls) implements
     @Override
     public Source open(Context context, long wanted) {
         return Source.ofWhole(() -> {
-            RowStore groups = new RowStore(Layout.all(keys), context);
+            RowStore groups = new RowStore(Layout.all(keys), context, this);
             List<States> states = calls.stream()
-                    .map(call -> new States(call, context.execution()))
+                    .map(call -> new States(call, context.execution(), groups.account()))
                     .toList();
             Object2IntOpenHashMap<@Nullable Object> numbers = new Object2IntOpenHashMap<>();
             numbers.defaultReturnValue(-1);
@@ -76,12 +76,14 @@ public record Aggregation(Operator input, int keys, List<Call> calls) implements
         private final Operation.Aggregate operation;
         private final int[] operands;
         private final Execution execution;
+        private final HeapGuard.Account account;
         private final List<Accumulator> accumulators = new ArrayList<>();
         private final List<List<@Nullable Object[]>> unsorted = new ArrayList<>();
         private final Set<@Nullable Object> seen = new HashSet<>();
         private final int arity;
 
-        States(Call call, Execution execution) {
+        States(Call call, Execution execution, HeapGuard.Account account) {
+            this.account = account;
             this.operation = call.operation();
             this.operands = call.operands();
             this.execution = execution;
@@ -101,9 +103,16 @@ public record Aggregation(Operator input, int keys, List<Call> calls) implements
                             Arrays.copyOf(operands, arity + operation.order().size()))
                     .read(rows);
             Object[][] identity = operation.distinct() ? identity(columns, groups) : null;
+            boolean keepsRows = operation.distinct()
+                    || operation.function().keepsRows()
+                    || !operation.order().isEmpty();
             for (int row = 0; row < groups.length; row++) {
                 if (identity != null && !seen.add(RowKeys.grouping(identity, row))) {
                     continue;
+                }
+                // Even a state of fixed size, such as max's, may keep one value.
+                if (keepsRows || groups[row] >= accumulators.size()) {
+                    account.hold(HeapGuard.bytesOf(columns, row));
                 }
                 if (groups[row] >= accumulators.size()) {
                     grow(groups[row] + 1);
@@ -120,11 +129,6 @@ public record Aggregation(Operator input, int keys, List<Call> calls) implements
                                     .toArray());
                 }
             }
-            if (operation.distinct()
-                    || operation.function().keepsRows()
-                    || !operation.order().isEmpty()) {
-                execution.heap().hold((long) groups.length * BYTES_PER_CELL * (1 + columns.length));
-            }
         }
 
         private @Nullable Object[][] identity(@Nullable Object[][] columns, int[] groups) {
@@ -137,7 +141,7 @@ public record Aggregation(Operator input, int keys, List<Call> calls) implements
             while (accumulators.size() < count) {
                 accumulators.add(operation.function().start().get());
                 unsorted.add(operation.order().isEmpty() ? List.of() : new ArrayList<>());
-                execution.heap().hold(BYTES_PER_CELL);
+                account.hold(BYTES_PER_CELL);
             }
         }
 

@@ -22,12 +22,14 @@ public final class Execution {
     private final Cancellation cancellation;
     private final OffsetDateTime now = OffsetDateTime.now(ZoneOffset.UTC).truncatedTo(ChronoUnit.MICROS);
     private final SplittableRandom random;
-    private final HeapGuard heap = new HeapGuard();
+    private final HeapGuard heap;
     private final Map<Integer, TableReader> readers = new HashMap<>();
     private final IdentityHashMap<Object, Object> kept = new IdentityHashMap<>(4);
     private int steps;
 
-    public Execution(Twin twin, List<@Nullable Object> arguments, long seed, Cancellation cancellation) {
+    public Execution(
+            Twin twin, List<@Nullable Object> arguments, long seed, Cancellation cancellation, HeapGuard heap) {
+        this.heap = heap;
         this.twin = twin;
         this.arguments = arguments;
         this.random = new SplittableRandom(seed);
@@ -55,8 +57,9 @@ public final class Execution {
         return random.nextDouble();
     }
 
-    HeapGuard heap() {
-        return heap;
+    /** Returns the emptied account of what a part of the plan holds. */
+    HeapGuard.Account account(Object owner) {
+        return heap.open(owner);
     }
 
     TableReader reader(int table) {

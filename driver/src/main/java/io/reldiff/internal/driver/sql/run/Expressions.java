@@ -2,8 +2,11 @@ package io.reldiff.internal.driver.sql.run;
 
 import io.reldiff.internal.driver.sql.function.Arguments;
 import io.reldiff.internal.driver.sql.function.Scalar;
+import io.reldiff.internal.driver.sql.value.Numbers;
 import io.reldiff.internal.driver.sql.value.TextInput;
 import io.reldiff.internal.model.schema.ColumnType;
+import io.reldiff.internal.model.schema.Kind;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -13,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** The expressions that read a value or apply a function. */
 public final class Expressions {
     private static final int ROWS_PER_CHECK = 8;
+    private static final int USUAL_VALUE_BYTES = 256;
 
     private Expressions() {}
 
@@ -35,6 +39,9 @@ public final class Expressions {
     public static Expression parameter(int number, ColumnType type) {
         return same(context -> {
             Object value = context.execution().argument(number);
+            if (value instanceof BigDecimal decimal) {
+                return Numbers.numeric(decimal);
+            }
             return value instanceof String text ? TextInput.parse(type, text) : value;
         });
     }
@@ -62,17 +69,20 @@ public final class Expressions {
 
     public static Expression call(Scalar function, List<Expression> operands) {
         // Text, arrays and numerics have no fixed size, so one call on them can take long.
-        boolean unbounded = function.parameters().stream()
-                .anyMatch(type -> !type.kind().isInteger()
-                        && !type.kind().isFloating()
-                        && !type.kind().isTemporal());
+        boolean unbounded = function.parameters().stream().anyMatch(Expressions::isUnbounded);
+        boolean grows = isUnbounded(function.result()) && function.result().kind() != Kind.BOOLEAN;
+        Object owner = new Object();
         return (batch, context) -> {
             Arguments arguments = new Arguments(Expression.evaluateAll(operands, batch, context));
             Object[] results = new Object[batch.size()];
+            HeapGuard.Account account = grows ? context.execution().account(owner) : null;
 
             for (int row = 0; row < results.length; row++) {
                 if (arguments.moveTo(row) || !function.strict()) {
                     results[row] = function.body().apply(arguments);
+                }
+                if (account != null) {
+                    account.hold(beyondUsual(results[row]));
                 }
                 if (unbounded && row % ROWS_PER_CHECK == 0) {
                     context.check();
@@ -80,6 +90,17 @@ public final class Expressions {
             }
             return results;
         };
+    }
+
+    private static boolean isUnbounded(ColumnType type) {
+        return !type.kind().isInteger()
+                && !type.kind().isFloating()
+                && !type.kind().isTemporal();
+    }
+
+    /** A batch of ordinary values is small and soon gone, so only the large ones count as held. */
+    private static long beyondUsual(@Nullable Object value) {
+        return value instanceof BigDecimal ? 0 : Math.max(0, HeapGuard.bytesOf(value) - USUAL_VALUE_BYTES);
     }
 
     static @Nullable Object[] each(Batch batch, IntFunction<@Nullable Object> value) {

@@ -8,14 +8,14 @@ import org.jspecify.annotations.Nullable;
 final class HashIndex {
     private static final int BYTES_PER_ROW = 48;
 
-    private final Execution execution;
+    private final HeapGuard.Account account;
     private final Object2IntOpenHashMap<Object> firsts = new Object2IntOpenHashMap<>();
     private final IntArrayList nexts = new IntArrayList();
     /** At the first row of each key, its last row. */
     private final IntArrayList lasts = new IntArrayList();
 
-    HashIndex(Context context) {
-        execution = context.execution();
+    HashIndex(HeapGuard.Account account) {
+        this.account = account;
         firsts.defaultReturnValue(-1);
     }
 
@@ -30,7 +30,7 @@ final class HashIndex {
                 nexts.set(lasts.set(first, row), row);
             }
         }
-        execution.heap().hold((long) size * BYTES_PER_ROW);
+        account.hold((long) size * BYTES_PER_ROW);
     }
 
     RowNumbers find(@Nullable Object key) {

@@ -23,7 +23,8 @@ public record HashSide(
     }
 
     Hashed build(Context context) {
-        Hashed hashed = new Hashed(new RowStore(layout, context), new HashIndex(context));
+        RowStore rows = new RowStore(layout, context);
+        Hashed hashed = new Hashed(rows, new HashIndex(rows.account()));
         input.open(context, Operator.ALL).forEach(batch -> {
             hashed.rows().add(batch);
             hashed.index().add(Expression.evaluateAll(keys, batch, context), batch.size());

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The operators that hold rows: sorting, the set operations, and the queries of a WITH clause. */
 public final class Holding {
+    private static final int BYTES_PER_CELL = 40;
+
     private Holding() {}
 
     /** Sorts stably. When only the first rows are wanted, it holds not many more than those. */
@@ -39,11 +41,12 @@ public final class Holding {
         Operator candidates = all ? left : Streaming.distinct(left, layout);
         return (context, wanted) -> {
             Object2IntOpenHashMap<@Nullable Object> counts = new Object2IntOpenHashMap<>();
+            HeapGuard.Account account = context.execution().account(right);
             right.open(context, Operator.ALL).forEach(batch -> {
                 Object[][] columns = layout.read(batch);
                 for (int row = 0; row < batch.size(); row++) {
                     if (counts.addTo(RowKeys.grouping(columns, row), 1) == 0) {
-                        context.execution().heap().hold(64L * (1 + width));
+                        account.hold(HeapGuard.bytesOf(columns, row));
                     }
                 }
             });
@@ -59,7 +62,7 @@ public final class Holding {
 
     /** Returns a query that runs once, as far as any of its readers gets, however many of them there are. */
     public static Operator shared(Operator input, int width, int[] freeSlots) {
-        record Run(List<@Nullable Object> slots, Source source, List<Batch> batches) {}
+        record Run(List<@Nullable Object> slots, Source source, List<Batch> batches, HeapGuard.Account account) {}
         Operator fenced = Streaming.fence(input, Layout.all(width));
         return (context, wanted) -> {
             AtomicReference<Run> latest = context.execution().kept(fenced, AtomicReference::new);
@@ -69,7 +72,11 @@ public final class Holding {
             Run earlier = latest.get();
             Run run = earlier != null && earlier.slots().equals(slots)
                     ? earlier
-                    : new Run(slots, fenced.open(context, Operator.loosely(wanted)), new ArrayList<>());
+                    : new Run(
+                            slots,
+                            fenced.open(context, Operator.loosely(wanted)),
+                            new ArrayList<>(),
+                            context.execution().account(fenced));
             latest.set(run);
             AtomicInteger position = new AtomicInteger();
             return () -> {
@@ -78,6 +85,7 @@ public final class Holding {
                         position.get() == run.batches().size() ? run.source().next() : null;
                 if (fresh != null) {
                     run.batches().add(fresh);
+                    run.account().hold((long) fresh.size() * width * BYTES_PER_CELL);
                 }
                 return position.get() < run.batches().size() ? run.batches().get(position.getAndIncrement()) : null;
             };
@@ -89,6 +97,7 @@ public final class Holding {
         Layout layout = Layout.all(width);
         return (context, wanted) -> new Source() {
             private final Set<@Nullable Object> seen = new HashSet<>();
+            private final HeapGuard.Account account = context.execution().account(step);
             private Source current = round(seed, context);
             private RowStore made = new RowStore(layout, context);
 
@@ -108,7 +117,7 @@ public final class Holding {
 
             private Source round(Operator query, Context inner) {
                 Source source = query.open(inner, Operator.loosely(wanted));
-                return distinct ? Streaming.unseen(source, layout, seen, context) : source;
+                return distinct ? Streaming.unseen(source, layout, seen, account, context) : source;
             }
         };
     }

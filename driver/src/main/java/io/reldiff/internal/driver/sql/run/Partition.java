@@ -46,7 +46,7 @@ final class Partition {
         return limit;
     }
 
-    void compute(@Nullable Object[] results) {
+    void compute(@Nullable Object[] results, HeapGuard.Account account) {
         for (int row = from; row < to; row++) {
             if (row >= endOfPeers) {
                 firstPeer = row;
@@ -55,7 +55,8 @@ final class Partition {
             }
             results[row] = call.aggregate() == null ? value(row) : aggregate(call.aggregate(), start(row), end(row));
             execution.step();
-            execution.heap().hold(HeapGuard.bytesOf(results[row]));
+            // Peers share one result, which may be as long as the partition.
+            account.hold(row > from && results[row] == results[row - 1] ? Long.BYTES : HeapGuard.bytesOf(results[row]));
         }
     }
 

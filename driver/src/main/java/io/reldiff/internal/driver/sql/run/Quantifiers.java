@@ -93,9 +93,9 @@ public final class Quantifiers {
             array = elements;
             whole = new HashSet<>();
             Set<@Nullable Object> partial = new HashSet<>();
+            context.execution().account(this).hold(64L * elements.size());
             for (Object element : elements) {
                 context.execution().step();
-                context.execution().heap().hold(64);
                 if (hasNull(element)) {
                     partial.add(element);
                 } else {

@@ -10,11 +10,23 @@ import org.jspecify.annotations.Nullable;
 final class RowStore {
     private final Layout layout;
     private final Execution execution;
+    private final HeapGuard.Account account;
     private final List<@Nullable Object[]> rows = new ArrayList<>();
 
     RowStore(Layout layout, Context context) {
+        this(layout, context, layout);
+    }
+
+    /** Takes the place, in the query's memory, of the last store that had the same owner. */
+    RowStore(Layout layout, Context context, Object owner) {
         this.layout = layout;
         this.execution = context.execution();
+        this.account = execution.account(owner);
+    }
+
+    /** Returns the account of these rows, for what is made of them and lives as long. */
+    HeapGuard.Account account() {
+        return account;
     }
 
     int size() {
@@ -25,13 +37,11 @@ final class RowStore {
         Object[][] columns = layout.read(batch);
         for (int row = 0; row < batch.size(); row++) {
             Object[] values = new Object[columns.length];
-            long bytes = 32;
             for (int i = 0; i < values.length; i++) {
                 values[i] = columns[i][row];
-                bytes += HeapGuard.bytesOf(values[i]);
             }
             rows.add(values);
-            execution.heap().hold(bytes);
+            account.hold(HeapGuard.bytesOf(columns, row));
         }
         execution.cancellation().check();
     }
@@ -45,7 +55,10 @@ final class RowStore {
             execution.step();
             return compare(stored, left, right);
         });
-        rows.subList((int) Math.min(kept, rows.size()), rows.size()).clear();
+        if (kept < rows.size()) {
+            account.keepOnly((double) kept / rows.size());
+            rows.subList((int) kept, rows.size()).clear();
+        }
     }
 
     static int compare(SortKey[] keys, @Nullable Object[] left, @Nullable Object[] right) {

@@ -34,7 +34,6 @@ public final class Seeks {
             ColumnType type = twin.schema().table(table).column(column).type();
             KeyIndex index = twin.keyIndex(table, column).orElse(null);
             Function<@Nullable Object, RowNumbers> find = wanted -> {
-                context.execution().heap().hold(array ? BYTES_PER_KEY : 0);
                 context.execution().step();
                 Object key = wanted == null ? null : asKey(type, wanted);
                 if (key == null) {
@@ -47,9 +46,13 @@ public final class Seeks {
                                 .find(Ordering.key(key));
             };
             Object[] values = value.evaluate(outer, context);
-            return row -> array && values[row] instanceof List<?> elements
-                    ? RowNumbers.union(elements.stream().map(find).toList())
-                    : find.apply(values[row]);
+            return row -> {
+                if (array && values[row] instanceof List<?> elements) {
+                    context.execution().account(owner).hold((long) elements.size() * BYTES_PER_KEY);
+                    return RowNumbers.union(elements.stream().map(find).toList());
+                }
+                return find.apply(values[row]);
+            };
         };
     }
 
@@ -158,7 +161,7 @@ public final class Seeks {
     }
 
     private static HashIndex hashed(int table, int column, Context context) {
-        HashIndex index = new HashIndex(context);
+        HashIndex index = new HashIndex(context.execution().account(new Object()));
         new Scan(table, all(table), false)
                 .open(context, Operator.ALL)
                 .forEach(batch -> index.add(new Object[][] {batch.column(column)}, batch.size()));

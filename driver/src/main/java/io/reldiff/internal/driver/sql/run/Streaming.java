@@ -106,15 +106,22 @@ public final class Streaming {
 
     /** Returns the first row for each value of some columns. */
     public static Operator distinct(Operator input, Layout keys) {
-        return (context, wanted) ->
-                unseen(input.open(context, Operator.loosely(wanted)), keys, new HashSet<>(), context);
+        return (context, wanted) -> unseen(
+                input.open(context, Operator.loosely(wanted)),
+                keys,
+                new HashSet<>(),
+                context.execution().account(keys),
+                context);
     }
 
-    static Source unseen(Source source, Layout keys, Set<@Nullable Object> seen, Context context) {
+    static Source unseen(
+            Source source, Layout keys, Set<@Nullable Object> seen, HeapGuard.Account account, Context context) {
         return source.map(context, batch -> {
             Object[][] columns = keys.read(batch);
             int[] fresh = Logic.kept(Logic.all(batch), row -> seen.add(RowKeys.grouping(columns, row)));
-            context.execution().heap().hold(fresh.length * 64L * (1 + columns.length));
+            for (int row : fresh) {
+                account.hold(HeapGuard.bytesOf(columns, row));
+            }
             return batch.select(fresh);
         });
     }

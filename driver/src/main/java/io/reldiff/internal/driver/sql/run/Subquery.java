@@ -24,13 +24,16 @@ public record Subquery(
         int[] freeSlots,
         boolean redraws)
         implements Expression {
-    private static final int MOST_REMEMBERED = 1 << 16;
+    private static final int MOST_BYTES_REMEMBERED = 8 << 20;
+    private static final int SHARE_OF_LIMIT = 16;
 
     @Override
     public @Nullable Object[] evaluate(Batch batch, Context context) {
         Object[][] columns = Expression.evaluateAll(values, batch, context);
         // A condition may be compiled both for a seek and for its check, and both must see one result.
-        Results results = context.execution().kept(query, Results::new);
+        Results results = context.execution()
+                .kept(query, () -> new Results(context.execution().account(new Object())));
+        results.makeRoom(redraws);
         return Expressions.each(batch, row -> {
             context.check();
             Context inner = context.with(slots, columns, row);
@@ -58,12 +61,15 @@ public record Subquery(
             }
             case ARRAY -> {
                 List<@Nullable Object> elements = new ArrayList<>();
+                HeapGuard.Account account = context.execution().account(this);
                 query.open(context, Operator.ALL).forEach(rows -> {
                     for (Object element : rows.column(0)) {
                         elements.add(element);
-                        context.execution().heap().hold(HeapGuard.bytesOf(element));
+                        account.hold(HeapGuard.bytesOf(element));
                     }
                 });
+                // From here on it is among the results.
+                account.keepOnly(0);
                 yield Collections.unmodifiableList(elements);
             }
         };
@@ -71,15 +77,29 @@ public record Subquery(
 
     private static final class Results {
         final Map<List<@Nullable Object>, @Nullable Object> byKey = new HashMap<>();
-        private long values;
+        private final HeapGuard.Account account;
+        private long bytes;
+
+        Results(HeapGuard.Account account) {
+            this.account = account;
+        }
+
+        /** Forgets only between batches, since a batch holds its results anyway. A lone result may serve every row, so it stays. */
+        void makeRoom(boolean redraws) {
+            if (redraws
+                    || (byKey.size() > 1
+                            && bytes > Math.min(MOST_BYTES_REMEMBERED, account.limit() / SHARE_OF_LIMIT))) {
+                byKey.clear();
+                bytes = 0;
+                account.keepOnly(0);
+            }
+        }
 
         void put(List<@Nullable Object> key, @Nullable Object result) {
-            if (values > MOST_REMEMBERED) {
-                byKey.clear();
-                values = 0;
-            }
             byKey.put(key, result);
-            values += result instanceof List<?> elements ? 1 + elements.size() : 1;
+            long more = HeapGuard.bytesOf(key) + HeapGuard.bytesOf(result);
+            bytes += more;
+            account.hold(more);
         }
     }
 }

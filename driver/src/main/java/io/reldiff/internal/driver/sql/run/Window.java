@@ -30,7 +30,7 @@ public record Window(Operator input, Layout layout, Operation.Over call) impleme
             Object[] results = new Object[rows.size()];
             for (int from = 0, to; from < rows.size(); from = to) {
                 to = Partition.endOfRun(rows, call.partition(), from, rows.size());
-                new Partition(call, rows, from, to, context.execution()).compute(results);
+                new Partition(call, rows, from, to, context.execution()).compute(results, store.account());
             }
             return new Paired(rows, Batch.of(rows.size(), results));
         });
