@@ -22,6 +22,10 @@
       <artifactId>reldiff-sandbox</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.reldiff</groupId>
+      <artifactId>reldiff-server</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

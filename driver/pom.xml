@@ -30,6 +30,10 @@
       <artifactId>calcite-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.calcite.avatica</groupId>
+      <artifactId>avatica-core</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
       <scope>test</scope>
@@ -56,10 +60,111 @@
       </resource>
     </resources>
     <plugins>
-      <!-- target/reldiff-jdbc.jar: the driver and all that it needs, for tools that take one jar. -->
+      <!-- The server's tests run the conformance suite again. The jar is made even when it is empty, because Maven looks for it. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <skip>false</skip>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
+          <!-- target/reldiff-jdbc-thin.jar: the client of a server, and only the classes that it reaches. -->
+          <execution>
+            <id>thin</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/reldiff-jdbc-thin.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <includes>
+                  <include>com.fasterxml.jackson.core</include>
+                  <include>com.google.protobuf</include>
+                  <include>io.reldiff</include>
+                  <include>org.apache.calcite.avatica:avatica-core</include>
+                  <include>org.apache.commons:commons-text</include>
+                </includes>
+              </artifactSet>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <includes>
+                    <include>META-INF/*LICENSE</include>
+                    <include>META-INF/NOTICE*</include>
+                    <include>com/**/*.class</include>
+                    <include>io/reldiff/jdbc/*</include>
+                    <include>io/reldiff/internal/driver/jdbc/*</include>
+                    <include>io/reldiff/internal/driver/jdbc/remote/*</include>
+                    <include>io/reldiff/internal/driver/sql/Cursor.class</include>
+                    <include>io/reldiff/internal/driver/sql/PreparedQuery.class</include>
+                    <include>io/reldiff/internal/driver/sql/ResultColumn*</include>
+                    <include>io/reldiff/internal/driver/sql/value/*</include>
+                    <include>io/reldiff/internal/driver/wire/*</include>
+                    <include>io/reldiff/internal/model/generation/Cancel*</include>
+                    <include>io/reldiff/internal/model/schema/Bytes.class</include>
+                    <include>io/reldiff/internal/model/schema/Check.class</include>
+                    <include>io/reldiff/internal/model/schema/Column.class</include>
+                    <include>io/reldiff/internal/model/schema/ColumnType.class</include>
+                    <include>io/reldiff/internal/model/schema/Dialect.class</include>
+                    <include>io/reldiff/internal/model/schema/ForeignKey.class</include>
+                    <include>io/reldiff/internal/model/schema/Interval.class</include>
+                    <include>io/reldiff/internal/model/schema/Key.class</include>
+                    <include>io/reldiff/internal/model/schema/Kind.class</include>
+                    <include>io/reldiff/internal/model/schema/Schema.class</include>
+                    <include>io/reldiff/internal/model/schema/Spelling.class</include>
+                    <include>io/reldiff/internal/model/schema/Table.class</include>
+                    <include>io/reldiff/internal/model/schema/ValueText*</include>
+                    <include>org/apache/calcite/avatica/proto/*</include>
+                    <include>org/apache/commons/text/similarity/*</include>
+                    <include>META-INF/services/java.sql.Driver</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.apache.calcite.avatica:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/services/**</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <relocations>
+                <relocation>
+                  <pattern>com.fasterxml</pattern>
+                  <shadedPattern>io.reldiff.shaded.com.fasterxml</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google</pattern>
+                  <shadedPattern>io.reldiff.shaded.com.google</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.calcite.avatica</pattern>
+                  <shadedPattern>io.reldiff.shaded.avatica</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons</pattern>
+                  <shadedPattern>io.reldiff.shaded.org.apache.commons</shadedPattern>
+                </relocation>
+              </relocations>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
+                  <addHeader>false</addHeader>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+          <!-- target/reldiff-jdbc.jar: the driver and all that it needs, for tools that take one jar. -->
           <execution>
             <goals>
               <goal>shade</goal>

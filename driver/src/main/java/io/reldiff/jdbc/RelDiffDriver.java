@@ -6,6 +6,8 @@ import io.reldiff.internal.driver.jdbc.Version;
 import io.reldiff.internal.driver.jdbc.embedded.EmbeddedDatabase;
 import io.reldiff.internal.driver.jdbc.embedded.ModelUrl;
 import io.reldiff.internal.driver.jdbc.embedded.SandboxService;
+import io.reldiff.internal.driver.jdbc.remote.RemoteDatabase;
+import io.reldiff.internal.driver.jdbc.remote.ServerUrl;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.DriverManager;
@@ -17,8 +19,8 @@ import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The JDBC driver for {@code jdbc:reldiff:} URLs, such as {@code jdbc:reldiff:shop.reldiff?seed=1&scale=10}. {@link
- * DriverManager} finds it by itself.
+ * The JDBC driver for {@code jdbc:reldiff:} URLs, such as {@code jdbc:reldiff:shop.reldiff?seed=1&scale=10} or
+ * {@code jdbc:reldiff:https://host:8765/shop}. {@link DriverManager} finds it by itself.
  */
 public final class RelDiffDriver implements Driver {
     static {
@@ -42,6 +44,15 @@ public final class RelDiffDriver implements Driver {
         if (!acceptsURL(url)) {
             return null;
         }
+        if (ServerUrl.matches(url)) {
+            ServerUrl server = ServerUrl.parse(url, properties);
+            return new JdbcConnection(
+                    RemoteDatabase.open(server), server.properties().warnings());
+        }
+        if (isThin()) {
+            throw JdbcError.CANNOT_CONNECT.exception("This is the thin jar, which only connects to servers, as in "
+                    + ServerUrl.EXAMPLE + ". To open a model file, use reldiff-jdbc.jar.");
+        }
         if (SandboxService.answers(url)) {
             return SandboxService.load().connect(url, properties);
         }
@@ -52,12 +63,22 @@ public final class RelDiffDriver implements Driver {
     @Override
     public DriverPropertyInfo[] getPropertyInfo(@Nullable String url, @Nullable Properties properties)
             throws SQLException {
+        if (isThin() || (url != null && ServerUrl.matches(url))) {
+            return ServerUrl.parse(url != null && ServerUrl.matches(url) ? url : ServerUrl.EXAMPLE, properties)
+                    .properties()
+                    .describe();
+        }
         if (url != null && acceptsURL(url) && SandboxService.answers(url)) {
             return SandboxService.load().describeProperties(url, properties);
         }
         // Tools ask before the user has typed a URL.
         return ModelUrl.parse(url != null && acceptsURL(url) ? url : ModelUrl.PREFIX, properties)
                 .describeProperties();
+    }
+
+    /** The thin jar has this class too, but nothing that opens a model. */
+    private static boolean isThin() {
+        return JdbcError.class.getResource("embedded/EmbeddedDatabase.class") == null;
     }
 
     @Override

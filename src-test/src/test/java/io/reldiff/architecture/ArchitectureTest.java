@@ -1,5 +1,7 @@
 package io.reldiff.architecture;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -42,6 +44,7 @@ class ArchitectureTest {
                 List.of(MODEL + "."),
                 List.of("io.reldiff.internal.driver..", "io.reldiff.jdbc.."),
                 List.of("io.reldiff.internal.sandbox..", "io.reldiff.sandbox.."),
+                List.of("io.reldiff.internal.server.."),
                 List.of("io.reldiff.internal.cli..")));
     }
 
@@ -87,8 +90,8 @@ class ArchitectureTest {
                 .that()
                 .resideOutsideOfPackage("io.reldiff.internal.driver..")
                 .should()
-                .dependOnClassesThat()
-                .resideInAPackage("org.apache.calcite..")
+                .dependOnClassesThat(resideInAPackage("org.apache.calcite..")
+                        .and(resideOutsideOfPackage("org.apache.calcite.avatica.proto")))
                 .check(PRODUCT);
     }
 

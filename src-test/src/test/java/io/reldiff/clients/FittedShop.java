@@ -72,12 +72,16 @@ final class FittedShop {
 
     private FittedShop() {}
 
-    /** Returns a URL without a disk cache, so that every twin samples its own rows. */
-    static synchronized String url(String properties) {
+    static synchronized Path model() {
         if (model == null) {
             model = fit();
         }
-        return "jdbc:reldiff:" + model + "?cacheDisk=0&" + properties;
+        return model;
+    }
+
+    /** Returns a URL without a disk cache, so that every twin samples its own rows. */
+    static String url(String properties) {
+        return "jdbc:reldiff:" + model() + "?cacheDisk=0&" + properties;
     }
 
     /** Returns each row of a query as text. */

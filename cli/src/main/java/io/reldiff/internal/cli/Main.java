@@ -25,7 +25,9 @@ import picocli.CommandLine.Command;
             FitCommand.class,
             SqlCommand.class,
             ExportCommand.class,
-            SandboxCommand.class
+            SandboxCommand.class,
+            ServeCommand.class,
+            UserCommand.class
         },
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,

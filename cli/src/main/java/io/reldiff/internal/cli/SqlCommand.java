@@ -13,6 +13,8 @@ import java.sql.SQLWarning;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Properties;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,6 +50,9 @@ final class SqlCommand extends Subcommand {
     TwinOptions twinOptions = new TwinOptions();
 
     @Mixin
+    LoginOptions login = new LoginOptions();
+
+    @Mixin
     CsvOption csv = new CsvOption();
 
     @Override
@@ -56,8 +61,11 @@ final class SqlCommand extends Subcommand {
             throw new RelDiffException(
                     "sql queries twins, not real databases. Give a model file or a " + PREFIX + " URL.");
         }
-        try (Connection connection = DriverManager.getConnection(
-                target.startsWith(PREFIX) ? target : PREFIX + target, twinOptions.properties())) {
+        Properties properties = twinOptions.properties();
+        Optional.ofNullable(login.user).ifPresent(user -> properties.setProperty("user", user));
+        Optional.ofNullable(login.password()).ifPresent(password -> properties.setProperty("password", password));
+        try (Connection connection =
+                DriverManager.getConnection(target.startsWith(PREFIX) ? target : PREFIX + target, properties)) {
             for (String script : scripts) {
                 execute(connection, new Script(new StringReader(script), fresh -> {}), false);
             }

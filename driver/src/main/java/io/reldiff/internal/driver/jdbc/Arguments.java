@@ -40,8 +40,15 @@ import org.jspecify.annotations.Nullable;
 final class Arguments {
     private static final int HALF_MICROSECOND_NANOS = 500;
     private static final int BUFFER_SIZE = 8192;
-    private static final Set<Class<?>> UNCHANGED =
-            Set.of(Boolean.class, Long.class, BigDecimal.class, Double.class, String.class, UUID.class);
+    private static final Set<Class<?>> UNCHANGED = Set.of(
+            Boolean.class,
+            Long.class,
+            BigDecimal.class,
+            Double.class,
+            String.class,
+            UUID.class,
+            Interval.class,
+            Bytes.class);
 
     private Arguments() {}
 

@@ -1,9 +1,12 @@
 package io.reldiff.internal.driver.jdbc;
 
+import io.reldiff.internal.driver.sql.Cursor;
 import io.reldiff.internal.driver.sql.PreparedQuery;
+import io.reldiff.internal.model.generation.Cancellation;
 import io.reldiff.internal.model.schema.Schema;
 import io.reldiff.internal.model.schema.Table;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.List;
 
 /** What a connection talks to. Nothing else in this package knows where rows come from. It is safe for many threads. */
@@ -18,10 +21,39 @@ public interface Database {
     /** Plans a query. A statement that would write fails with SQLState 25006. */
     PreparedQuery prepare(String sql, String currentSchema) throws SQLException;
 
+    /** Plans and starts a query that should have no parameters. */
+    default Cursor run(String sql, String currentSchema, long maxRows, Cancellation cancellation) throws SQLException {
+        PreparedQuery query = prepare(sql, currentSchema);
+        if (!query.parameters().isEmpty()) {
+            throw JdbcError.unexpectedParameters();
+        }
+        return query.open(List.of(), maxRows, cancellation);
+    }
+
     Vocabulary vocabulary();
 
     /** Returns everything that has gone wrong so far without stopping anything. */
     List<String> warnings();
+
+    /** Returns the user who logged in, or nothing. */
+    default String user() {
+        return "";
+    }
+
+    default boolean isRemote() {
+        return false;
+    }
+
+    /** Returns whether it answers within a time, where zero is no limit. */
+    default boolean answers(Duration patience) {
+        return true;
+    }
+
+    /** Limits every wait for the network, where zero is no limit. */
+    default void setNetworkTimeout(Duration timeout) {}
+
+    /** Gives back what was taken for this connection. */
+    default void close() {}
 
     /** The words and the limit of the database's SQL, as {@link java.sql.DatabaseMetaData} reports them. */
     record Vocabulary(

@@ -12,11 +12,6 @@ abstract class DriverCapabilities extends SqlCapabilities {
     }
 
     @Override
-    public boolean usesLocalFiles() {
-        return true;
-    }
-
-    @Override
     public boolean usesLocalFilePerTable() {
         return false;
     }

@@ -1,12 +1,8 @@
 package io.reldiff.internal.driver.jdbc;
 
-import static java.util.Objects.requireNonNull;
-
 import io.reldiff.internal.driver.sql.Cursor;
-import io.reldiff.internal.driver.sql.PreparedQuery;
 import io.reldiff.internal.driver.sql.ResultColumn;
 import io.reldiff.internal.model.generation.Cancellation;
-import io.reldiff.internal.model.generation.CancelledException;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.function.Consumer;
@@ -26,14 +22,19 @@ final class Execution implements Cursor {
     private List<ResultColumn> columns = List.of();
     private long rowsLeft;
 
+    /** Starts a query. Planning it counts towards the timeout. */
+    interface Starter {
+        Cursor open(long maxRows, Cancellation cancellation) throws SQLException;
+    }
+
     Execution(Cancellation cancellation, Consumer<Execution> onEnd) {
         this.cancellation = cancellation;
         this.onEnd = onEnd;
     }
 
-    synchronized void start(PreparedQuery query, List<@Nullable Object> arguments, long maxRows) throws SQLException {
-        checkCancellation();
-        cursor = query.open(arguments, maxRows, cancellation);
+    synchronized void start(Starter query, long maxRows) throws SQLException {
+        JdbcError.check(cancellation);
+        cursor = query.open(maxRows, cancellation);
         columns = cursor.columns();
         rowsLeft = maxRows == 0 ? Long.MAX_VALUE : maxRows;
     }
@@ -53,7 +54,7 @@ final class Execution implements Cursor {
         }
         try {
             if (rowsLeft-- > 0) {
-                checkCancellation();
+                JdbcError.check(cancellation);
                 @Nullable Object[] row = cursor.next();
                 if (row != null) {
                     return row;
@@ -93,14 +94,6 @@ final class Execution implements Cursor {
         if (cursor != null) {
             cursor.close();
             cursor = null;
-        }
-    }
-
-    private void checkCancellation() throws SQLException {
-        try {
-            cancellation.check();
-        } catch (CancelledException e) {
-            throw (e.timedOut() ? JdbcError.TIMED_OUT : JdbcError.CANCELLED).exception(requireNonNull(e.getMessage()));
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.reldiff.internal.driver.jdbc;
 
+import io.reldiff.internal.driver.sql.Cursor;
 import io.reldiff.internal.driver.sql.PreparedQuery;
 import io.reldiff.internal.driver.sql.value.NearMatch;
 import io.reldiff.internal.model.generation.Cancellation;
@@ -13,6 +14,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
 import java.sql.Statement;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -42,11 +44,19 @@ public final class JdbcConnection extends ReadOnlyConnection {
     }
 
     PreparedQuery prepare(@Nullable String sql) throws SQLException {
+        return database.prepare(checked(sql), schema);
+    }
+
+    Cursor run(@Nullable String sql, long maxRows, Cancellation cancellation) throws SQLException {
+        return database.run(checked(sql), schema, maxRows, cancellation);
+    }
+
+    private String checked(@Nullable String sql) throws SQLException {
         checkOpen();
         if (sql == null) {
             throw JdbcError.INVALID_ARGUMENT.exception("The SQL is null.");
         }
-        return database.prepare(sql, schema);
+        return sql;
     }
 
     /** Returns an execution that closing this connection will stop. */
@@ -189,13 +199,20 @@ public final class JdbcConnection extends ReadOnlyConnection {
     @Override
     public boolean isValid(int timeoutSeconds) throws SQLException {
         JdbcError.notNegative("timeout", timeoutSeconds);
-        return !closed;
+        return !closed && database.answers(Duration.ofSeconds(timeoutSeconds));
+    }
+
+    @Override
+    public void setNetworkTimeout(Executor executor, int milliseconds) throws SQLException {
+        super.setNetworkTimeout(executor, milliseconds);
+        database.setNetworkTimeout(Duration.ofMillis(milliseconds));
     }
 
     @Override
     public void close() {
         closed = true;
         running.forEach(Execution::close);
+        database.close();
     }
 
     @Override

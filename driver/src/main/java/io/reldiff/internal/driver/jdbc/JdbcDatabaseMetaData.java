@@ -33,7 +33,12 @@ public final class JdbcDatabaseMetaData extends DriverCapabilities {
 
     @Override
     public String getUserName() {
-        return "";
+        return connection.database().user();
+    }
+
+    @Override
+    public boolean usesLocalFiles() {
+        return !connection.database().isRemote();
     }
 
     @Override

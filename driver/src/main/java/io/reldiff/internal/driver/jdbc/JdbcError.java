@@ -1,9 +1,11 @@
 package io.reldiff.internal.driver.jdbc;
 
-import java.sql.SQLDataException;
+import static java.util.Objects.requireNonNull;
+
+import io.reldiff.internal.driver.sql.value.SqlExceptions;
+import io.reldiff.internal.model.generation.Cancellation;
+import io.reldiff.internal.model.generation.CancelledException;
 import java.sql.SQLException;
-import java.sql.SQLFeatureNotSupportedException;
-import java.sql.SQLNonTransientConnectionException;
 import java.sql.SQLTimeoutException;
 import org.jspecify.annotations.Nullable;
 
@@ -14,19 +16,26 @@ public enum JdbcError {
     INVALID_INDEX("07009"),
     CANNOT_CONNECT("08001"),
     CONNECTION_CLOSED("08003"),
+    CONNECTION_LOST("08006"),
+    PROTOCOL_VIOLATION("08P01"),
     NOT_SUPPORTED("0A000"),
     OUT_OF_RANGE("22003"),
     CANNOT_CONVERT("22018"),
     INVALID_ARGUMENT("22023"),
     INVALID_CURSOR_STATE("24000"),
     READ_ONLY("25006"),
+    LOGIN_REFUSED("28P01"),
     INVALID_SAVEPOINT("3B001"),
     UNKNOWN_SCHEMA("3F000"),
     UNKNOWN_COLUMN("42703"),
+    SERVER_FULL("53300"),
+    TOO_LARGE("54000"),
     WRONG_STATE("55000"),
     CANCELLED("57014"),
     TIMED_OUT("57014"),
-    IO_ERROR("58030");
+    SERVER_STOPPING("57P01"),
+    IO_ERROR("58030"),
+    INTERNAL("XX000");
 
     private final String code;
 
@@ -36,6 +45,19 @@ public enum JdbcError {
 
     static SQLException unsupported(String feature) {
         return NOT_SUPPORTED.exception("The RelDiff driver does not support " + feature + ".");
+    }
+
+    public static SQLException unexpectedParameters() {
+        return PARAMETER_NOT_SET.exception("The query has parameters. Run it with a PreparedStatement.");
+    }
+
+    /** Fails if a query has been cancelled or has timed out. */
+    public static void check(Cancellation cancellation) throws SQLException {
+        try {
+            cancellation.check();
+        } catch (CancelledException e) {
+            throw (e.timedOut() ? TIMED_OUT : CANCELLED).exception(requireNonNull(e.getMessage()));
+        }
     }
 
     /** Returns a count or a duration that the caller gave, having checked that it is not negative. */
@@ -64,12 +86,8 @@ public enum JdbcError {
     }
 
     public SQLException exception(String message, @Nullable Throwable cause) {
-        return switch (this) {
-            case CANNOT_CONNECT, CONNECTION_CLOSED -> new SQLNonTransientConnectionException(message, code, cause);
-            case NOT_SUPPORTED -> new SQLFeatureNotSupportedException(message, code, cause);
-            case OUT_OF_RANGE, CANNOT_CONVERT, INVALID_ARGUMENT -> new SQLDataException(message, code, cause);
-            case TIMED_OUT -> new SQLTimeoutException(message, code, cause);
-            default -> new SQLException(message, code, cause);
-        };
+        return this == TIMED_OUT
+                ? new SQLTimeoutException(message, code, cause)
+                : SqlExceptions.of(code, message, cause);
     }
 }

@@ -26,6 +26,7 @@ import java.sql.Time;
 import java.sql.Timestamp;
 import java.util.Arrays;
 import java.util.Calendar;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +45,7 @@ public final class JdbcPreparedStatement extends JdbcStatement implements Prepar
     }
 
     @Override
-    PreparedQuery plan(String sql) throws SQLException {
+    String accept(String sql) throws SQLException {
         throw JdbcError.WRONG_STATE.exception(
                 "A PreparedStatement runs only its own SQL. Call the method that takes none.");
     }
@@ -58,7 +59,8 @@ public final class JdbcPreparedStatement extends JdbcStatement implements Prepar
             }
         }
         // A copy, because the caller may bind new values while the rows are still being read.
-        return run(() -> query, Arrays.asList(arguments.clone()));
+        List<@Nullable Object> bound = Arrays.asList(arguments.clone());
+        return run((rows, cancellation) -> query.open(bound, rows, cancellation));
     }
 
     @Override

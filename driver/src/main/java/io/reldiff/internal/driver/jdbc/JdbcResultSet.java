@@ -45,6 +45,15 @@ public final class JdbcResultSet extends TypedResultSet {
         return nextRow != null;
     }
 
+    public List<ResultColumn> columns() {
+        return columns;
+    }
+
+    /** Moves to the next row and returns it as a {@link Cursor} would, or null after the last. */
+    public @Nullable Object @Nullable [] nextValues() throws SQLException {
+        return next() ? row : null;
+    }
+
     @Override
     public boolean next() throws SQLException {
         row = null;

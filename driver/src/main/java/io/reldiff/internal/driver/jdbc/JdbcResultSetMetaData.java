@@ -10,8 +10,12 @@ import java.util.Optional;
 public final class JdbcResultSetMetaData extends SelfWrapper implements ResultSetMetaData {
     private final List<ResultColumn> columns;
 
-    JdbcResultSetMetaData(List<ResultColumn> columns) {
+    public JdbcResultSetMetaData(List<ResultColumn> columns) {
         this.columns = columns;
+    }
+
+    public List<ResultColumn> columns() {
+        return columns;
     }
 
     private ResultColumn column(int column) throws SQLException {

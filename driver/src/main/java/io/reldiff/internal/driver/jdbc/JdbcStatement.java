@@ -1,6 +1,5 @@
 package io.reldiff.internal.driver.jdbc;
 
-import io.reldiff.internal.driver.sql.PreparedQuery;
 import io.reldiff.internal.model.generation.Cancellation;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -25,11 +24,6 @@ public class JdbcStatement extends SelfWrapper implements Statement {
     private boolean poolable;
     private boolean closeOnCompletion;
 
-    /** Gives the query to run. Planning it counts towards the timeout. */
-    interface Planner {
-        PreparedQuery plan() throws SQLException;
-    }
-
     JdbcStatement(JdbcConnection connection) {
         this(connection, false);
     }
@@ -41,7 +35,7 @@ public class JdbcStatement extends SelfWrapper implements Statement {
     }
 
     /** Runs a query as far as its first row, so that most failures come from the call that executes it. */
-    final ResultSet run(Planner planner, List<@Nullable Object> arguments) throws SQLException {
+    final ResultSet run(Execution.Starter query) throws SQLException {
         checkOpen();
         discardResult();
         warnings.clear();
@@ -51,12 +45,7 @@ public class JdbcStatement extends SelfWrapper implements Statement {
                         : Cancellation.after(Duration.ofSeconds(timeoutSeconds)));
         execution = started;
         try {
-            PreparedQuery query = planner.plan();
-            if (query.parameters().size() != arguments.size()) {
-                throw JdbcError.PARAMETER_NOT_SET.exception(
-                        "The query has parameters. Run it with a PreparedStatement.");
-            }
-            started.start(query, arguments, maxRows);
+            started.start(query, maxRows);
             JdbcResultSet rows = new JdbcResultSet(this, started, maxFieldSize, fetchSize);
             rows.hasNext();
             result = rows;
@@ -67,9 +56,9 @@ public class JdbcStatement extends SelfWrapper implements Statement {
         }
     }
 
-    /** Plans SQL that was handed to the statement itself. */
-    PreparedQuery plan(String sql) throws SQLException {
-        return connection.prepare(sql);
+    /** Returns SQL that was handed to the statement itself, if it may run it. */
+    String accept(String sql) throws SQLException {
+        return sql;
     }
 
     /** Returns the failure for a query that was run as if it were an update. */
@@ -102,7 +91,7 @@ public class JdbcStatement extends SelfWrapper implements Statement {
 
     @Override
     public ResultSet executeQuery(String sql) throws SQLException {
-        return run(() -> plan(sql), List.of());
+        return run((rows, cancellation) -> connection.run(accept(sql), rows, cancellation));
     }
 
     @Override
@@ -130,7 +119,7 @@ public class JdbcStatement extends SelfWrapper implements Statement {
     public int executeUpdate(String sql) throws SQLException {
         checkOpen();
         // Planning is what refuses a write, with the advice that goes with it.
-        plan(sql);
+        connection.prepare(accept(sql));
         throw notAnUpdate();
     }
 

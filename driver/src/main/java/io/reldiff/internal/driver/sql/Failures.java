@@ -1,14 +1,14 @@
 package io.reldiff.internal.driver.sql;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reldiff.internal.driver.sql.run.HeapGuard;
 import io.reldiff.internal.driver.sql.value.QueryException;
+import io.reldiff.internal.driver.sql.value.SqlExceptions;
 import io.reldiff.internal.driver.sql.value.SqlState;
 import io.reldiff.internal.model.generation.CancelledException;
 import io.reldiff.internal.model.schema.RelDiffException;
-import java.sql.SQLDataException;
 import java.sql.SQLException;
-import java.sql.SQLFeatureNotSupportedException;
-import java.sql.SQLSyntaxErrorException;
 import java.sql.SQLTimeoutException;
 import java.time.DateTimeException;
 import java.util.function.Supplier;
@@ -27,13 +27,7 @@ final class Failures {
                     : new SQLException(e.getMessage(), state, e);
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError | LinkageError | AssertionError e) {
             QueryException known = explain(e);
-            String state = known.state().code();
-            throw switch (state.substring(0, 2)) {
-                case "0A" -> new SQLFeatureNotSupportedException(known.getMessage(), state, e);
-                case "22" -> new SQLDataException(known.getMessage(), state, e);
-                case "42" -> new SQLSyntaxErrorException(known.getMessage(), state, e);
-                default -> new SQLException(known.getMessage(), state, e);
-            };
+            throw SqlExceptions.of(known.state().code(), requireNonNull(known.getMessage()), e);
         }
     }
 

@@ -3,6 +3,7 @@ package io.reldiff.internal.driver.jdbc;
 import static io.reldiff.internal.driver.jdbc.SmallShop.assertFails;
 import static io.reldiff.internal.driver.jdbc.SmallShop.rows;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.reldiff.internal.model.generation.Twin;
 import java.lang.reflect.InvocationTargetException;
@@ -31,10 +32,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What pools, frameworks and reflective tools do to a connection. */
-class ConnectionTest {
+class ConnectionTest extends Conformance {
     @Test
     void transactionsSucceedAndKeepResultsOpen() throws SQLException {
-        try (Connection connection = SmallShop.connect()) {
+        try (Connection connection = open(SmallShop.twin())) {
             connection.commit();
             connection.setAutoCommit(false);
             connection.setReadOnly(false);
@@ -53,7 +54,7 @@ class ConnectionTest {
 
     @Test
     void theCurrentSchemaFindsUnqualifiedNames() throws SQLException {
-        try (Connection connection = SmallShop.connect()) {
+        try (Connection connection = open(SmallShop.twin())) {
             String sql = "SELECT count(*) AS n FROM shipments";
             assertFails("42P01", () -> connection.prepareStatement(sql));
             assertFails("3F000", () -> connection.setSchema("depo")).hasMessageContaining("\"depot\"");
@@ -66,7 +67,7 @@ class ConnectionTest {
 
     @Test
     void aClosedConnectionReportsClass08() throws SQLException {
-        Connection connection = SmallShop.connect();
+        Connection connection = open(SmallShop.twin());
         Statement statement = connection.createStatement();
         ResultSet result = statement.executeQuery("SELECT id FROM kinds");
         assertThat(connection.isValid(0)).isTrue();
@@ -91,7 +92,8 @@ class ConnectionTest {
                     }
                     return method.getName().equals("warnings") ? List.copyOf(warnings) : method.invoke(real, arguments);
                 });
-        try (Connection connection = SmallShop.connect(failingDisk)) {
+        try (Connection connection = open(failingDisk)) {
+            assumeTrue(connection.getMetaData().usesLocalFiles(), "A server logs its troubles for its operator.");
             Statement statement = connection.createStatement();
             statement.executeQuery("SELECT sku FROM order_items");
             assertThat((Throwable) statement.getWarnings()).hasMessage("disk full");
@@ -107,7 +109,7 @@ class ConnectionTest {
 
     @Test
     void aScrollableResultIsDowngradedWithAWarning() throws SQLException {
-        try (Connection connection = SmallShop.connect()) {
+        try (Connection connection = open(SmallShop.twin())) {
             Statement statement =
                     connection.createStatement(ResultSet.TYPE_SCROLL_INSENSITIVE, ResultSet.CONCUR_UPDATABLE);
             assertThat(statement.executeQuery("SELECT 1").getType()).isEqualTo(ResultSet.TYPE_FORWARD_ONLY);
@@ -133,7 +135,7 @@ class ConnectionTest {
         List<String> faults = new ArrayList<>();
         for (Method declared : api.getMethods()) {
             for (int number : new int[] {-1, 1}) {
-                try (Connection connection = SmallShop.connect(twin)) {
+                try (Connection connection = open(twin)) {
                     Object target = instanceOf(api, connection);
                     Method method = target.getClass().getMethod(declared.getName(), declared.getParameterTypes());
                     Object[] arguments = Arrays.stream(method.getParameterTypes())

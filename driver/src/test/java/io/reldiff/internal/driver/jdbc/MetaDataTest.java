@@ -22,13 +22,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The listings of {@link DatabaseMetaData}. */
-class MetaDataTest {
+class MetaDataTest extends Conformance {
     private final ListTwin twin = SmallShop.twin();
     private DatabaseMetaData metaData;
 
     @BeforeEach
     void connect() throws SQLException {
-        metaData = SmallShop.connect(twin).getMetaData();
+        metaData = open(twin).getMetaData();
     }
 
     @AfterEach
@@ -187,7 +187,8 @@ class MetaDataTest {
         assertThat(metaData.getDatabaseProductName()).isEqualTo("RelDiff");
         assertThat(metaData.getDriverVersion())
                 .startsWith(metaData.getDriverMajorVersion() + "." + metaData.getDriverMinorVersion() + ".");
-        assertThat(metaData.getURL()).isEqualTo("jdbc:reldiff:shop.reldiff?seed=3&threads=1");
+        assertThat(metaData.getURL())
+                .matches("jdbc:reldiff:(shop.reldiff\\?seed=3&threads=1|http://127.0.0.1:\\d+/shop\\?seed=3)");
         assertThat(metaData.getNumericFunctions()).containsIgnoringCase("abs").doesNotContainIgnoringCase("lower");
         assertThat(metaData.getStringFunctions()).containsIgnoringCase("lower");
     }

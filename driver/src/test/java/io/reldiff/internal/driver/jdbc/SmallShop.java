@@ -3,10 +3,7 @@ package io.reldiff.internal.driver.jdbc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.reldiff.internal.driver.jdbc.embedded.EmbeddedDatabase;
-import io.reldiff.internal.driver.jdbc.embedded.ModelUrl;
 import io.reldiff.internal.driver.sql.ListTwin;
-import io.reldiff.internal.model.generation.Twin;
 import io.reldiff.internal.model.schema.Bytes;
 import io.reldiff.internal.model.schema.Column;
 import io.reldiff.internal.model.schema.ColumnType;
@@ -18,7 +15,6 @@ import io.reldiff.internal.model.schema.Kind;
 import io.reldiff.internal.model.schema.Schema;
 import io.reldiff.internal.model.schema.Table;
 import java.math.BigDecimal;
-import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -37,8 +33,8 @@ import org.assertj.core.api.AbstractThrowableAssert;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
 /** A few fixed rows behind the real JDBC layer and SQL engine, with a column of every kind and a key of every shape. */
-final class SmallShop {
-    static final int ITEMS = 50;
+public final class SmallShop {
+    public static final int ITEMS = 50;
     static final UUID TOKEN = UUID.fromString("123e4567-e89b-12d3-a456-426614174000");
     /** Clocks in New York skipped this hour. */
     static final LocalDateTime SKIPPED_HOUR = LocalDateTime.parse("2024-03-10T02:30:00.123456");
@@ -47,7 +43,7 @@ final class SmallShop {
 
     private SmallShop() {}
 
-    static ListTwin twin() {
+    public static ListTwin twin() {
         List<Object[]> items = LongStream.range(0, ITEMS)
                 .mapToObj(row -> new Object[] {row / 10 + 1, row % 10 + 1, "sku-" + row})
                 .toList();
@@ -82,17 +78,8 @@ final class SmallShop {
         return new ListTwin(schema, List.of(orders, items, List.of(), List.of(), List.of(full, empty)), 10);
     }
 
-    static Connection connect() throws SQLException {
-        return connect(twin());
-    }
-
-    static Connection connect(Twin twin) throws SQLException {
-        ModelUrl url = ModelUrl.parse("jdbc:reldiff:shop.reldiff?seed=3&threads=1&password=hunter2", null);
-        return new JdbcConnection(new EmbeddedDatabase(url, twin), url.warnings());
-    }
-
     /** Reads the named columns of every row as text, and closes the result. */
-    static List<String> rows(ResultSet result, String... labels) throws SQLException {
+    public static List<String> rows(ResultSet result, String... labels) throws SQLException {
         try (result) {
             List<String> rows = new ArrayList<>();
             while (result.next()) {
@@ -106,7 +93,7 @@ final class SmallShop {
         }
     }
 
-    static AbstractThrowableAssert<?, ?> assertFails(String sqlState, ThrowingCallable call) {
+    public static AbstractThrowableAssert<?, ?> assertFails(String sqlState, ThrowingCallable call) {
         return assertThatThrownBy(call)
                 .isInstanceOfSatisfying(
                         SQLException.class,

@@ -9,6 +9,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
+import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
 import java.sql.Statement;
@@ -27,7 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Running, limiting, stopping and closing queries. */
-class StatementTest {
+class StatementTest extends Conformance {
     private static final String SCAN = "SELECT sku FROM order_items";
 
     private final ListTwin twin = SmallShop.twin();
@@ -37,7 +38,7 @@ class StatementTest {
 
     @BeforeEach
     void connect() throws SQLException {
-        connection = SmallShop.connect(twin);
+        connection = open(twin);
         statement = connection.createStatement();
     }
 
@@ -58,6 +59,25 @@ class StatementTest {
         assertThat(twin.slicesRead(1)).containsExactly(0L);
         prepared.setMaxRows(0);
         assertThat(rows(prepared.executeQuery(), "sku")).hasSize(SmallShop.ITEMS);
+    }
+
+    @Test
+    void anEndlessResultStreamsInOrder() throws SQLException {
+        ResultSet result = statement.executeQuery("SELECT n FROM generate_series(1, 1000000000000) s(n)");
+        for (long n = 1; n <= 20_000; n++) {
+            assertThat(result.next() ? result.getLong(1) : 0).isEqualTo(n);
+        }
+    }
+
+    @Test
+    void rowsComeUntilTheOneThatFails() throws SQLException {
+        ResultSet result =
+                statement.executeQuery("SELECT sku FROM order_items UNION ALL SELECT (1 / (id - 1))::text FROM kinds");
+        for (int row = 0; row < SmallShop.ITEMS; row++) {
+            assertThat(result.next()).isTrue();
+        }
+        assertFails("22012", result::next).isInstanceOf(SQLDataException.class);
+        assertFails("22012", result::next);
     }
 
     @Test

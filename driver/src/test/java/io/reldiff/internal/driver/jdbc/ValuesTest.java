@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.StringReader;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.sql.Connection;
 import java.sql.Date;
@@ -21,6 +22,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.Period;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Calendar;
@@ -35,13 +37,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Values on their way out through getters and in through parameters. */
-class ValuesTest {
+class ValuesTest extends Conformance {
     private final TimeZone originalZone = TimeZone.getDefault();
     private Connection connection;
 
     @BeforeEach
     void connect() throws SQLException {
-        connection = SmallShop.connect();
+        connection = open(SmallShop.twin());
     }
 
     @AfterEach
@@ -155,6 +157,23 @@ class ValuesTest {
         assertThat(matches("a_varchar", null)).isFalse();
         assertFails("22018", () -> matches("id", new Object())).hasMessageContaining("java.lang.Object");
         assertFails("22003", () -> matches("a_timestamp", LocalDateTime.MAX));
+    }
+
+    @Test
+    void extremeValuesComeBackAsTheyWent() throws SQLException {
+        for (double real : new double[] {-0.0, Double.NaN, Double.NEGATIVE_INFINITY, Double.MIN_VALUE}) {
+            assertThat(echo("double precision", real).getObject(1)).isEqualTo(real);
+        }
+        LocalDateTime early = LocalDateTime.parse("0001-01-01T00:00:00.000001");
+        assertThat(echo("timestamp", early).getObject(1, LocalDateTime.class)).isEqualTo(early);
+        assertThat(echo("bigint", Long.MIN_VALUE).getLong(1)).isEqualTo(Long.MIN_VALUE);
+        assertThat(echo("numeric", new BigDecimal("-1E-300")).getBigDecimal(1)).isEqualTo("-1E-300");
+        assertThat(echo("interval", Period.of(0, 5, -3)).getObject(1, Period.class))
+                .isEqualTo(Period.of(0, 5, -3));
+        assertThat(echo("text", "").getString(1)).isEmpty();
+        assertThat(echo("bytea", new byte[0]).getBytes(1)).isEmpty();
+        assertThat(echo("int[]", new int[0]).getString(1)).isEqualTo("{}");
+        assertFails("22003", () -> echo("numeric", new BigDecimal("1E+999999999")));
     }
 
     @Test

@@ -28,9 +28,13 @@ public final class EmbeddedDatabase implements Database {
     private final SqlEngine engine;
 
     public EmbeddedDatabase(ModelUrl url, Twin twin) {
+        this(url, twin, ENGINES.computeIfAbsent(twin, SqlEngine::of));
+    }
+
+    public EmbeddedDatabase(ModelUrl url, Twin twin, SqlEngine engine) {
         this.url = url;
         this.twin = twin;
-        engine = ENGINES.computeIfAbsent(twin, SqlEngine::of);
+        this.engine = engine;
     }
 
     public static EmbeddedDatabase open(ModelUrl url) throws SQLException {

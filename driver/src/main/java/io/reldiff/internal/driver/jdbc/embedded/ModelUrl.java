@@ -1,52 +1,43 @@
 package io.reldiff.internal.driver.jdbc.embedded;
 
+import io.reldiff.internal.driver.jdbc.GivenProperties;
 import io.reldiff.internal.driver.jdbc.JdbcError;
-import io.reldiff.internal.driver.sql.value.NearMatch;
+import io.reldiff.internal.driver.jdbc.Property;
+import io.reldiff.internal.driver.jdbc.remote.ServerUrl;
 import io.reldiff.internal.model.generation.TwinSettings;
 import java.sql.DriverPropertyInfo;
 import java.sql.SQLException;
-import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Properties;
-import java.util.Set;
-import java.util.StringJoiner;
-import java.util.TreeMap;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@code jdbc:reldiff:} URL and the properties that came with it. Nothing in it is percent-decoded, so a path is written as
- * the operating system spells it.
- *
- * @param values the properties that were given; one in the URL wins over one beside it
- * @param warnings what was given beside the URL and ignored
+ * A {@code jdbc:reldiff:} URL that names a model, and the properties that came with it. Nothing in it is percent-decoded, so a
+ * path is written as the operating system spells it.
  */
-public record ModelUrl(String model, Map<Property, String> values, List<String> warnings) {
+public record ModelUrl(String model, GivenProperties properties) {
     public static final String PREFIX = "jdbc:reldiff:";
+
     private static final String WINDOWS_LONG_PATH = "\\\\?\\";
-    private static final Pattern SERVER = Pattern.compile("https?://", Pattern.CASE_INSENSITIVE);
-    private static final Set<String> CREDENTIALS = Set.of("user", "password");
+    private static final List<Property> PROPERTIES = List.of(
+            Property.SEED,
+            Property.SCALE,
+            Property.CACHE,
+            Property.CACHE_MEMORY,
+            Property.CACHE_DISK,
+            Property.THREADS);
 
     /** Reads a URL that starts with {@link #PREFIX}. */
     public static ModelUrl parse(String url, @Nullable Properties properties) throws SQLException {
+        if (ServerUrl.matches(url)) {
+            throw JdbcError.NOT_SUPPORTED.exception("This needs the model file itself, which a server never hands out."
+                    + " Give its path, as in " + PREFIX + "shop.reldiff.");
+        }
         String rest = url.substring(PREFIX.length());
-        refuseReservedForms(rest);
         int mark = rest.indexOf('?', rest.startsWith(WINDOWS_LONG_PATH) ? WINDOWS_LONG_PATH.length() : 0);
-        Map<Property, String> values = mark < 0 ? new TreeMap<>() : readQuery(rest.substring(mark + 1));
-        List<String> warnings = new ArrayList<>();
-        // Pools and tools pass properties of their own, so an unknown one here must not fail the connection.
-        flatten(properties).forEach((key, value) -> {
-            Optional<Property> property = Property.withKey(key);
-            if (property.isPresent()) {
-                values.putIfAbsent(property.get(), value);
-            } else if (!CREDENTIALS.contains(key)) {
-                warnings.add("The property \"" + key + "\" is ignored." + NearMatch.hint(key, Property.keys()));
-            }
-        });
-        return new ModelUrl(mark < 0 ? rest : rest.substring(0, mark), values, warnings);
+        return new ModelUrl(
+                mark < 0 ? rest : rest.substring(0, mark),
+                GivenProperties.parse(PROPERTIES, mark < 0 ? "" : rest.substring(mark + 1), properties));
     }
 
     /** Returns the twin that the URL names, having checked the properties' values. */
@@ -54,74 +45,23 @@ public record ModelUrl(String model, Map<Property, String> values, List<String> 
         return Settings.of(this);
     }
 
+    /** Returns what was given beside the URL and ignored. */
+    public List<String> warnings() {
+        return properties.warnings();
+    }
+
     /** Describes the properties, for a tool to show in its connection form. */
     public DriverPropertyInfo[] describeProperties() {
-        List<DriverPropertyInfo> described = new ArrayList<>();
-        for (Property property : Property.values()) {
-            DriverPropertyInfo info = new DriverPropertyInfo(property.key(), values.get(property));
-            info.description = property.description();
-            described.add(info);
-        }
-        return described.toArray(DriverPropertyInfo[]::new);
+        return properties.describe();
     }
 
     /** Returns a URL that opens the same twin with the same settings. */
     String text() {
-        return PREFIX + model + query(EnumSet.allOf(Property.class));
+        return PREFIX + model + properties.query(PROPERTIES);
     }
 
     /** Returns the URL of a writable copy of the same rows. */
     String sandbox() {
-        return PREFIX + "postgresql:" + model + query(EnumSet.of(Property.SEED, Property.SCALE));
-    }
-
-    private String query(Set<Property> wanted) {
-        StringJoiner query = new StringJoiner("&", "?", "").setEmptyValue("");
-        wanted.stream()
-                .filter(values::containsKey)
-                .forEach(property -> query.add(property.key() + "=" + values.get(property)));
-        return query.toString();
-    }
-
-    private static void refuseReservedForms(String rest) throws SQLException {
-        if (SERVER.matcher(rest).lookingAt()) {
-            throw JdbcError.NOT_SUPPORTED.exception(
-                    "Server URLs are not supported by this version. Give the path of a model " + "file, as in " + PREFIX
-                            + "shop.reldiff.");
-        }
-    }
-
-    private static Map<Property, String> readQuery(String query) throws SQLException {
-        Map<Property, String> values = new TreeMap<>();
-        for (String pair : query.split("&", -1)) {
-            String[] parts = pair.split("=", 2);
-            String key = parts[0];
-            if (pair.isEmpty() || CREDENTIALS.contains(key)) {
-                continue;
-            }
-            Property property = Property.withKey(key)
-                    .orElseThrow(() -> JdbcError.CANNOT_CONNECT.exception(
-                            "The URL has an unknown property \"" + key + "\"." + NearMatch.hint(key, Property.keys())
-                                    + " The properties are " + String.join(", ", Property.keys()) + "."));
-            if (parts.length < 2 || parts[1].isBlank()) {
-                throw JdbcError.CANNOT_CONNECT.exception(
-                        "The property " + key + " has no value. Give " + property.expected() + ".");
-            }
-            if (values.put(property, parts[1]) != null) {
-                throw JdbcError.CANNOT_CONNECT.exception("The URL has the property " + key + " twice. Remove one.");
-            }
-        }
-        return values;
-    }
-
-    /** Takes defaults and values that are not strings too, and leaves out the blanks that forms pass for unset fields. */
-    private static Map<String, String> flatten(@Nullable Properties properties) {
-        Map<String, String> flat = new TreeMap<>();
-        if (properties != null) {
-            properties.stringPropertyNames().forEach(key -> flat.put(key, properties.getProperty(key)));
-            properties.forEach((key, value) -> flat.put(key.toString(), value.toString()));
-            flat.values().removeIf(String::isBlank);
-        }
-        return flat;
+        return PREFIX + "postgresql:" + model + properties.query(List.of(Property.SEED, Property.SCALE));
     }
 }

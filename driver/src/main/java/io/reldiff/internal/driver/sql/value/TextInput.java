@@ -1,6 +1,5 @@
 package io.reldiff.internal.driver.sql.value;
 
-import com.google.common.base.CharMatcher;
 import io.reldiff.internal.model.schema.Bytes;
 import io.reldiff.internal.model.schema.ColumnType;
 import io.reldiff.internal.model.schema.Kind;
@@ -33,7 +32,7 @@ public final class TextInput {
             case DECIMAL ->
                 Numbers.numeric(new BigDecimal(matching(DECIMAL, type, text).group()));
             case REAL, DOUBLE -> floating(type, text);
-            case CHAR -> CharMatcher.is(' ').trimTrailingFrom(text);
+            case CHAR -> unpadded(text);
             case VARCHAR -> label(type, text);
             case DATE -> DateTimeText.parseDate(text);
             case TIME -> DateTimeText.parseTime(text);
@@ -128,5 +127,13 @@ public final class TextInput {
 
     private static QueryException invalid(ColumnType type, String text) {
         return SqlState.INVALID_TEXT.error("'" + text + "' cannot be read as " + SqlTypes.name(type) + ".");
+    }
+
+    private static String unpadded(String text) {
+        int end = text.length();
+        while (end > 0 && text.charAt(end - 1) == ' ') {
+            end--;
+        }
+        return text.substring(0, end);
     }
 }

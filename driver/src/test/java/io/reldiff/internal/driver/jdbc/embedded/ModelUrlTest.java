@@ -39,8 +39,6 @@ class ModelUrlTest {
             postgresql:m?name=a                 | 08001 | needs the artifact io.reldiff:reldiff-sandbox
             h2:m                                | 08001 | needs the artifact io.reldiff:reldiff-sandbox
             mariadb:m                           | 08001 | needs the artifact io.reldiff:reldiff-sandbox
-            http://localhost/m                  | 0A000 | not supported by this version
-            https://me:hunter2@localhost:8765/m | 0A000 | not supported by this version
             """)
     void refuses(String rest, String sqlState, String message) {
         assertThatThrownBy(() -> DriverManager.getConnection("jdbc:reldiff:" + rest))

@@ -1,11 +1,7 @@
-package io.reldiff.internal.driver.jdbc.embedded;
-
-import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
+package io.reldiff.internal.driver.jdbc;
 
 /** The only properties that a connection reads. None of them names a class. */
-enum Property {
+public enum Property {
     SEED("seed", "a whole number", "Chooses the twin. The same model, seed and scale give the same rows. Default: 0."),
     SCALE("scale", "a number from 0.01 to 100000", "The twin's size, as a multiple of the source's. Default: 1."),
     CACHE(
@@ -21,7 +17,13 @@ enum Property {
     THREADS(
             "threads",
             "a whole number from 1 to 1024",
-            "The most parts that are sampled at once. Default: the number of cores.");
+            "The most parts that are sampled at once. Default: the number of cores."),
+    USER("user", "a user's name", "The user, if the server has users."),
+    PASSWORD("password", "the user's password", "The user's password."),
+    SERVER_CERTIFICATE(
+            "serverCertificate",
+            "a PEM file",
+            "A PEM file with the server's certificate, or its issuer's. Default: what the JVM trusts.");
 
     private final String key;
     private final String expected;
@@ -33,22 +35,12 @@ enum Property {
         this.description = description;
     }
 
-    static Optional<Property> withKey(String key) {
-        return Arrays.stream(values())
-                .filter(property -> property.key.equals(key))
-                .findFirst();
-    }
-
-    static List<String> keys() {
-        return Arrays.stream(values()).map(Property::key).toList();
-    }
-
-    String key() {
+    public String key() {
         return key;
     }
 
     /** Returns what a good value looks like, to finish the sentence "Give ...". */
-    String expected() {
+    public String expected() {
         return expected;
     }
 

@@ -1,0 +1,112 @@
+package io.reldiff.internal.driver.jdbc.remote;
+
+import com.google.protobuf.Message;
+import io.reldiff.internal.driver.sql.Cursor;
+import io.reldiff.internal.driver.sql.ResultColumn;
+import io.reldiff.internal.driver.wire.Envelope;
+import io.reldiff.internal.driver.wire.Extension;
+import io.reldiff.internal.driver.wire.WireValues;
+import io.reldiff.internal.model.generation.Cancellation;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Queue;
+import org.apache.calcite.avatica.proto.Common.Frame;
+import org.apache.calcite.avatica.proto.Common.Row;
+import org.apache.calcite.avatica.proto.Requests.CloseStatementRequest;
+import org.apache.calcite.avatica.proto.Requests.FetchRequest;
+import org.apache.calcite.avatica.proto.Responses.ExecuteResponse;
+import org.apache.calcite.avatica.proto.Responses.FetchResponse;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a query on a server, one frame at a time. Frames grow, so that a first page is quick and a long scan is cheap. */
+final class RemoteCursor implements Cursor {
+    static final int FIRST_FRAME_ROWS = 256;
+    private static final int MOST_FRAME_ROWS = 8192;
+
+    private final Session session;
+    private final int statement;
+    private final Cancellation cancellation;
+    private final Queue<@Nullable Object[]> rows = new ArrayDeque<>();
+    private List<ResultColumn> columns = List.of();
+    private long received;
+
+    /** Whether the server has let go of the result, which it does by itself after the last frame. */
+    private boolean done;
+
+    private RemoteCursor(Session session, int statement, Cancellation cancellation) {
+        this.session = session;
+        this.statement = statement;
+        this.cancellation = cancellation;
+    }
+
+    static Cursor open(
+            Session session, int statement, Message request, Extension.Scope scope, Cancellation cancellation)
+            throws SQLException {
+        RemoteCursor cursor = new RemoteCursor(session, statement, cancellation);
+        return session.call(Envelope.of(request, scope), cancellation, answer -> {
+            ExecuteResponse response = answer.message(ExecuteResponse.getDefaultInstance());
+            if (response.getResultsCount() != 1) {
+                throw new IOException("the answer has no result");
+            }
+            cursor.columns = shapeIn(answer).columns();
+            return cursor.take(response.getResults(0).getFirstFrame());
+        });
+    }
+
+    static Extension.Shape shapeIn(Envelope answer) throws IOException {
+        return answer.extension(Extension.Shape.class).orElseThrow(() -> new IOException("the answer has no columns"));
+    }
+
+    private RemoteCursor take(Frame frame) throws IOException {
+        for (Row row : frame.getRowsList()) {
+            if (row.getValueCount() != columns.size()) {
+                throw new IOException("a row does not fit its columns");
+            }
+            @Nullable Object[] values = new Object[columns.size()];
+            for (int column = 0; column < values.length; column++) {
+                values[column] = WireValues.read(row.getValue(column).getScalarValue());
+            }
+            rows.add(values);
+        }
+        received += frame.getRowsCount();
+        done = frame.getDone();
+        return this;
+    }
+
+    @Override
+    public List<ResultColumn> columns() {
+        return columns;
+    }
+
+    @Override
+    public @Nullable Object @Nullable [] next() throws SQLException {
+        while (rows.isEmpty() && !done) {
+            FetchRequest request = FetchRequest.newBuilder()
+                    .setConnectionId(session.id())
+                    .setStatementId(statement)
+                    .setOffset(received)
+                    .setFrameMaxSize((int) Math.min(MOST_FRAME_ROWS, FIRST_FRAME_ROWS + 3 * received))
+                    .build();
+            session.call(
+                    Envelope.of(request),
+                    cancellation,
+                    answer -> take(
+                            answer.message(FetchResponse.getDefaultInstance()).getFrame()));
+        }
+        return rows.poll();
+    }
+
+    @Override
+    public void close() {
+        rows.clear();
+        if (!done) {
+            done = true;
+            session.release(CloseStatementRequest.newBuilder()
+                    .setConnectionId(session.id())
+                    .setStatementId(statement)
+                    .build());
+        }
+    }
+}

@@ -1,0 +1,148 @@
+package io.reldiff.internal.driver.jdbc.remote;
+
+import io.reldiff.internal.driver.jdbc.Database;
+import io.reldiff.internal.driver.jdbc.Property;
+import io.reldiff.internal.driver.sql.Cursor;
+import io.reldiff.internal.driver.sql.PreparedQuery;
+import io.reldiff.internal.driver.sql.ResultColumn;
+import io.reldiff.internal.driver.wire.Envelope;
+import io.reldiff.internal.driver.wire.Extension;
+import io.reldiff.internal.driver.wire.WireValues;
+import io.reldiff.internal.model.generation.Cancellation;
+import io.reldiff.internal.model.schema.ColumnType;
+import io.reldiff.internal.model.schema.Schema;
+import io.reldiff.internal.model.schema.Table;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.List;
+import org.apache.calcite.avatica.proto.Common.Signature;
+import org.apache.calcite.avatica.proto.Common.StatementHandle;
+import org.apache.calcite.avatica.proto.Requests.ConnectionSyncRequest;
+import org.apache.calcite.avatica.proto.Requests.ExecuteRequest;
+import org.apache.calcite.avatica.proto.Requests.PrepareAndExecuteRequest;
+import org.apache.calcite.avatica.proto.Requests.PrepareRequest;
+import org.apache.calcite.avatica.proto.Responses.ConnectionSyncResponse;
+import org.jspecify.annotations.Nullable;
+
+/** A twin on a server. Its schema comes once, when it is opened, so metadata costs no further request. */
+public final class RemoteDatabase implements Database {
+    private final ServerUrl url;
+    private final Session session;
+
+    private RemoteDatabase(ServerUrl url, Session session) {
+        this.url = url;
+        this.session = session;
+    }
+
+    public static RemoteDatabase open(ServerUrl url) throws SQLException {
+        return new RemoteDatabase(url, new Session(url));
+    }
+
+    @Override
+    public String url() {
+        return url.text();
+    }
+
+    @Override
+    public Schema schema() {
+        return session.greeting().schema();
+    }
+
+    @Override
+    public List<Table> systemTables() {
+        return session.greeting().systemTables();
+    }
+
+    @Override
+    public Vocabulary vocabulary() {
+        return session.greeting().vocabulary();
+    }
+
+    @Override
+    public PreparedQuery prepare(String sql, String currentSchema) throws SQLException {
+        PrepareRequest request = PrepareRequest.newBuilder()
+                .setConnectionId(session.id())
+                .setSql(sql)
+                .build();
+        Extension.Shape shape = session.call(
+                Envelope.of(request, new Extension.Scope(currentSchema, 0)),
+                Cancellation.withoutDeadline(),
+                RemoteCursor::shapeIn);
+        return new Query(session, sql, currentSchema, shape.columns(), shape.parameters());
+    }
+
+    @Override
+    public Cursor run(String sql, String currentSchema, long maxRows, Cancellation cancellation) throws SQLException {
+        int statement = session.newStatement();
+        PrepareAndExecuteRequest request = PrepareAndExecuteRequest.newBuilder()
+                .setConnectionId(session.id())
+                .setStatementId(statement)
+                .setSql(sql)
+                .setFirstFrameMaxSize(RemoteCursor.FIRST_FRAME_ROWS)
+                .build();
+        return RemoteCursor.open(
+                session, statement, request, new Extension.Scope(currentSchema, maxRows), cancellation);
+    }
+
+    /** The server's troubles are its operator's, and go to its log. */
+    @Override
+    public List<String> warnings() {
+        return List.of();
+    }
+
+    @Override
+    public String user() {
+        return url.properties().get(Property.USER).orElse("");
+    }
+
+    @Override
+    public boolean isRemote() {
+        return true;
+    }
+
+    @Override
+    public boolean answers(Duration patience) {
+        try {
+            return session.call(
+                    Envelope.of(ConnectionSyncRequest.newBuilder()
+                            .setConnectionId(session.id())
+                            .build()),
+                    patience.isZero() ? Cancellation.withoutDeadline() : Cancellation.after(patience),
+                    answer -> answer.message(ConnectionSyncResponse.getDefaultInstance())
+                            .hasConnProps());
+        } catch (SQLException e) {
+            return false;
+        }
+    }
+
+    @Override
+    public void setNetworkTimeout(Duration timeout) {
+        session.setNetworkTimeout(timeout);
+    }
+
+    @Override
+    public void close() {
+        session.close();
+    }
+
+    /** Every run sends the SQL again, and the server finds its plan by it, so there is nothing to close. */
+    private record Query(
+            Session session, String sql, String currentSchema, List<ResultColumn> columns, List<ColumnType> parameters)
+            implements PreparedQuery {
+        @Override
+        public Cursor open(List<@Nullable Object> arguments, long maxRows, Cancellation cancellation)
+                throws SQLException {
+            int statement = session.newStatement();
+            ExecuteRequest.Builder request = ExecuteRequest.newBuilder()
+                    .setStatementHandle(StatementHandle.newBuilder()
+                            .setConnectionId(session.id())
+                            .setId(statement)
+                            .setSignature(Signature.newBuilder().setSql(sql)))
+                    .setHasParameterValues(true)
+                    .setFirstFrameMaxSize(RemoteCursor.FIRST_FRAME_ROWS);
+            arguments.forEach(argument -> request.addParameterValues(WireValues.write(argument)));
+            return RemoteCursor.open(
+                    session, statement, request.build(), new Extension.Scope(currentSchema, maxRows), cancellation);
+        }
+    }
+}

@@ -1,0 +1,83 @@
+package io.reldiff.internal.driver.jdbc.remote;
+
+import io.reldiff.internal.driver.jdbc.GivenProperties;
+import io.reldiff.internal.driver.jdbc.JdbcError;
+import io.reldiff.internal.driver.jdbc.Property;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Properties;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A {@code jdbc:reldiff:} URL that names a server's model, and the properties that came with it.
+ *
+ * @param address where requests go: the server, and the model's name as the path
+ */
+public record ServerUrl(URI address, GivenProperties properties) {
+    public static final String EXAMPLE = "jdbc:reldiff:https://host:8765/shop";
+
+    private static final String PREFIX = "jdbc:reldiff:";
+    private static final int LAST_PORT = 65_535;
+    private static final Pattern FORM =
+            Pattern.compile(PREFIX + "((?i:https?))://([^/?]*)([^?]*)\\??(.*)", Pattern.DOTALL);
+    private static final List<Property> PROPERTIES =
+            List.of(Property.SEED, Property.SCALE, Property.USER, Property.PASSWORD, Property.SERVER_CERTIFICATE);
+
+    public static boolean matches(String url) {
+        return FORM.matcher(url).matches();
+    }
+
+    /** Reads a URL that {@link #matches}. No message repeats it, since it may hold a password. */
+    public static ServerUrl parse(String url, @Nullable Properties properties) throws SQLException {
+        Matcher form = FORM.matcher(url);
+        if (!form.matches() || (form.group(2) + form.group(3)).contains("@")) {
+            throw refusal("Give the user and password as the properties user and password, not before the host.");
+        }
+        String path = form.group(3).replaceFirst("/$", "");
+        if (path.isEmpty()) {
+            throw refusal("The URL names no model. Give its name after the server's, as in " + EXAMPLE + ".");
+        }
+        URI address = address(form.group(1).toLowerCase(Locale.ROOT), form.group(2), path);
+        GivenProperties given = GivenProperties.parse(PROPERTIES, form.group(4), properties);
+        if (given.get(Property.SERVER_CERTIFICATE).isPresent()
+                && !address.getScheme().equals("https")) {
+            throw refusal("The property serverCertificate is given, but http:// checks no certificate. Use https://.");
+        }
+        return new ServerUrl(address, given);
+    }
+
+    private static URI address(String scheme, String authority, String path) throws SQLException {
+        String malformed = "The URL's host or port is malformed. Give them as in " + EXAMPLE + ".";
+        try {
+            URI address = new URI(scheme, authority, path, null, null);
+            if (address.getHost() == null || address.getPort() > LAST_PORT) {
+                throw refusal(malformed);
+            }
+            return address;
+        } catch (URISyntaxException e) {
+            throw refusal(malformed);
+        }
+    }
+
+    private static SQLException refusal(String message) {
+        return JdbcError.CANNOT_CONNECT.exception(message);
+    }
+
+    /** Returns the server alone, for messages. */
+    String server() {
+        return address.getScheme() + "://" + address.getAuthority();
+    }
+
+    /** Returns a URL that opens the same twin, without the credentials. */
+    String text() {
+        return PREFIX
+                + server()
+                + address.getPath()
+                + properties.query(List.of(Property.SEED, Property.SCALE, Property.SERVER_CERTIFICATE));
+    }
+}

@@ -1,0 +1,168 @@
+package io.reldiff.internal.driver.wire;
+
+import com.google.protobuf.UnsafeByteOperations;
+import io.reldiff.internal.model.schema.Bytes;
+import io.reldiff.internal.model.schema.Interval;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.UUID;
+import org.apache.calcite.avatica.proto.Common.Rep;
+import org.apache.calcite.avatica.proto.Common.TypedValue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries values of the classes that {@link io.reldiff.internal.model.schema.Kind} names, without loss. What Avatica lacks or
+ * would round is an {@code OBJECT}, whose number is a tag and whose bytes are two big-endian longs.
+ */
+public final class WireValues {
+    private static final TypedValue NULL =
+            TypedValue.newBuilder().setType(Rep.NULL).setNull(true).build();
+    private static final int TIME = 1;
+    private static final int TIMESTAMP = 2;
+    private static final int MOMENT = 3;
+    private static final int INTERVAL = 4;
+    private static final int IDENTIFIER = 5;
+
+    /** More than any numeric has. Reading digits takes time in the square of their number. */
+    private static final int MOST_DIGITS = 150_000;
+
+    private WireValues() {}
+
+    public static TypedValue write(@Nullable Object value) {
+        if (value == null) {
+            return NULL;
+        }
+        TypedValue.Builder typed = TypedValue.newBuilder();
+        if (value instanceof Long whole) {
+            typed.setType(Rep.LONG).setNumberValue(whole);
+        } else if (value instanceof String text) {
+            typed.setType(Rep.STRING).setStringValue(text);
+        } else if (value instanceof BigDecimal decimal) {
+            typed.setType(Rep.BIG_DECIMAL).setStringValue(decimal.toString());
+        } else if (value instanceof Double real) {
+            typed.setType(Rep.DOUBLE).setDoubleValue(real);
+        } else if (value instanceof Boolean truth) {
+            typed.setType(Rep.BOOLEAN).setBoolValue(truth);
+        } else if (value instanceof LocalDate date) {
+            typed.setType(Rep.JAVA_SQL_DATE).setNumberValue(date.toEpochDay());
+        } else if (value instanceof Bytes bytes) {
+            typed.setType(Rep.BYTE_STRING).setBytesValue(UnsafeByteOperations.unsafeWrap(bytes.toArray()));
+        } else if (value instanceof List<?> elements) {
+            typed.setType(Rep.ARRAY);
+            elements.forEach(element -> typed.addArrayValue(write(element)));
+        } else {
+            return writeObject(value);
+        }
+        return typed.build();
+    }
+
+    private static TypedValue writeObject(Object value) {
+        if (value instanceof LocalDateTime timestamp) {
+            Instant instant = timestamp.toInstant(ZoneOffset.UTC);
+            return tagged(TIMESTAMP, instant.getEpochSecond(), instant.getNano());
+        }
+        if (value instanceof OffsetDateTime moment) {
+            Instant instant = moment.toInstant();
+            return tagged(MOMENT, instant.getEpochSecond(), instant.getNano());
+        }
+        if (value instanceof LocalTime time) {
+            return tagged(TIME, 0, time.toNanoOfDay());
+        }
+        if (value instanceof Interval span) {
+            return tagged(INTERVAL, ((long) span.months() << 32) | Integer.toUnsignedLong(span.days()), span.micros());
+        }
+        UUID uuid = (UUID) value;
+        return tagged(IDENTIFIER, uuid.getMostSignificantBits(), uuid.getLeastSignificantBits());
+    }
+
+    private static TypedValue tagged(int tag, long first, long second) {
+        return TypedValue.newBuilder()
+                .setType(Rep.OBJECT)
+                .setNumberValue(tag)
+                .setBytesValue(UnsafeByteOperations.unsafeWrap(ByteBuffer.allocate(2 * Long.BYTES)
+                        .putLong(first)
+                        .putLong(second)
+                        .array()))
+                .build();
+    }
+
+    /** Reads what {@link #write} writes, and every parameter that Avatica's own client sends. */
+    public static @Nullable Object read(TypedValue typed) throws IOException {
+        if (typed.getNull()) {
+            return null;
+        }
+        long number = typed.getNumberValue();
+        try {
+            return switch (typed.getType()) {
+                case NULL -> null;
+                case BOOLEAN, PRIMITIVE_BOOLEAN -> typed.getBoolValue();
+                case BYTE,
+                        SHORT,
+                        INTEGER,
+                        LONG,
+                        NUMBER,
+                        PRIMITIVE_BYTE,
+                        PRIMITIVE_SHORT,
+                        PRIMITIVE_INT,
+                        PRIMITIVE_LONG -> number;
+                case FLOAT, PRIMITIVE_FLOAT -> (double) Float.intBitsToFloat((int) number);
+                case DOUBLE, PRIMITIVE_DOUBLE -> typed.getDoubleValue();
+                case STRING, CHARACTER, PRIMITIVE_CHAR -> typed.getStringValue();
+                case BIG_DECIMAL, BIG_INTEGER -> readDecimal(typed);
+                case BYTE_STRING -> Bytes.of(typed.getBytesValue().toByteArray());
+                case JAVA_SQL_DATE -> LocalDate.ofEpochDay(number);
+                case JAVA_SQL_TIME -> LocalTime.ofInstant(Instant.ofEpochMilli(number), ZoneOffset.UTC);
+                case JAVA_SQL_TIMESTAMP, JAVA_UTIL_DATE ->
+                    LocalDateTime.ofInstant(Instant.ofEpochMilli(number), ZoneOffset.UTC);
+                case ARRAY -> readAll(typed.getArrayValueList());
+                case OBJECT -> readObject((int) number, typed.getBytesValue().asReadOnlyByteBuffer());
+                case STRUCT, MULTISET, UNRECOGNIZED -> throw new IOException("a value is of an unknown type");
+            };
+        } catch (DateTimeException | ArithmeticException | NumberFormatException | BufferUnderflowException e) {
+            throw new IOException("a value is malformed", e);
+        }
+    }
+
+    public static List<@Nullable Object> readAll(List<TypedValue> values) throws IOException {
+        List<@Nullable Object> read = new ArrayList<>(values.size());
+        for (TypedValue value : values) {
+            read.add(read(value));
+        }
+        return Collections.unmodifiableList(read);
+    }
+
+    private static BigDecimal readDecimal(TypedValue typed) throws IOException {
+        if (typed.getSerializedSize() > MOST_DIGITS) {
+            throw new IOException("a number has too many digits");
+        }
+        return typed.getType() == Rep.BIG_INTEGER
+                ? new BigDecimal(new BigInteger(typed.getBytesValue().toByteArray()))
+                : new BigDecimal(typed.getStringValue());
+    }
+
+    private static Object readObject(int tag, ByteBuffer bytes) throws IOException {
+        long first = bytes.getLong();
+        long second = bytes.getLong();
+        return switch (tag) {
+            case TIME -> LocalTime.ofNanoOfDay(second);
+            case TIMESTAMP -> LocalDateTime.ofInstant(Instant.ofEpochSecond(first, second), ZoneOffset.UTC);
+            case MOMENT -> Instant.ofEpochSecond(first, second).atOffset(ZoneOffset.UTC);
+            case INTERVAL -> new Interval((int) (first >> 32), (int) first, second);
+            case IDENTIFIER -> new UUID(first, second);
+            default -> throw new IOException("a value is of an unknown type");
+        };
+    }
+}

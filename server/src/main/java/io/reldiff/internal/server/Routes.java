@@ -1,0 +1,227 @@
+package io.reldiff.internal.server;
+
+import io.reldiff.internal.driver.jdbc.JdbcError;
+import io.reldiff.internal.driver.sql.value.NearMatch;
+import io.reldiff.internal.driver.wire.Envelope;
+import io.reldiff.internal.model.schema.RelDiffException;
+import io.reldiff.internal.server.access.Logins;
+import io.reldiff.internal.server.protocol.Caller;
+import io.reldiff.internal.server.protocol.Calls;
+import io.reldiff.internal.server.protocol.Refusals;
+import io.reldiff.internal.server.session.Limits;
+import io.reldiff.internal.server.session.Models;
+import io.reldiff.internal.server.session.Sessions;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.HttpMethod;
+import org.eclipse.jetty.http.HttpStatus;
+import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.io.EndPoint;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.BufferUtil;
+import org.eclipse.jetty.util.Callback;
+import org.jspecify.annotations.Nullable;
+
+/** Answers {@code POST /MODEL}, {@code GET /health} and {@code GET /metrics}. Only the health route needs no login. */
+final class Routes extends Handler.Abstract {
+    private static final String PROTOBUF = "application/octet-stream";
+
+    private final List<String> models;
+    private final Sessions sessions;
+    private final Limits limits;
+    private final @Nullable Logins logins;
+    private final Log log;
+    private final Calls calls;
+    private final Metrics metrics;
+
+    private record Reply(int status, String contentType, byte[] body) {
+        static Reply text(int status, String line) {
+            return new Reply(status, "text/plain; charset=utf-8", (line + "\n").getBytes(StandardCharsets.UTF_8));
+        }
+    }
+
+    Routes(Models models, Sessions sessions, Limits limits, @Nullable Logins logins, Log log) {
+        this.models = models.names();
+        this.sessions = sessions;
+        this.limits = limits;
+        this.logins = logins;
+        this.log = log;
+        calls = Calls.on(sessions, limits);
+        metrics = new Metrics(sessions, models);
+    }
+
+    @Override
+    public boolean handle(Request request, Response response, Callback callback) {
+        Visit visit = new Visit(Request.getRemoteAddr(request));
+        // A statement may take longer than a socket may be silent. A read or a write that stalls still times out.
+        request.addIdleTimeoutListener(timeout -> false);
+        Reply reply;
+        try {
+            reply = route(request, visit);
+        } catch (IOException e) {
+            reply = refuse(
+                    request,
+                    visit,
+                    HttpStatus.BAD_REQUEST_400,
+                    JdbcError.PROTOCOL_VIOLATION.exception(
+                            "The request is malformed. This route takes Avatica's protobuf messages."));
+        } catch (SQLException e) {
+            // Avatica's client reads the body of no other status than 500.
+            int status = JdbcError.LOGIN_REFUSED.describes(e)
+                    ? HttpStatus.UNAUTHORIZED_401
+                    : HttpStatus.INTERNAL_SERVER_ERROR_500;
+            reply = refuse(request, visit, status, isOurs(e) ? hide(e) : e);
+        } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
+            reply = refuse(request, visit, HttpStatus.INTERNAL_SERVER_ERROR_500, hide(e));
+        }
+        send(reply, visit, response, callback);
+        return true;
+    }
+
+    /** Answers what Jetty refuses before it reaches a route, in place of Jetty's error page. */
+    boolean handleError(Request request, Response response, Callback callback) {
+        Visit visit = new Visit(Request.getRemoteAddr(request));
+        visit.state = "08P01";
+        send(Reply.text(response.getStatus(), HttpStatus.getMessage(response.getStatus())), visit, response, callback);
+        return true;
+    }
+
+    private void send(Reply reply, Visit visit, Response response, Callback callback) {
+        metrics.record(visit);
+        log.request(visit, reply.status(), reply.body().length);
+        response.setStatus(reply.status());
+        response.getHeaders().put(HttpHeader.CONTENT_TYPE, reply.contentType());
+        if (reply.status() == HttpStatus.UNAUTHORIZED_401) {
+            response.getHeaders().put(HttpHeader.WWW_AUTHENTICATE, "Basic realm=\"reldiff\", charset=\"UTF-8\"");
+        }
+        response.write(true, ByteBuffer.wrap(reply.body()), callback);
+    }
+
+    private Reply route(Request request, Visit visit) throws IOException, SQLException {
+        String path = Objects.requireNonNullElse(request.getHttpURI().getDecodedPath(), "")
+                .replaceAll("^/|/$", "");
+        boolean reads = HttpMethod.GET.is(request.getMethod()) || HttpMethod.HEAD.is(request.getMethod());
+        if (reads && path.equals("health")) {
+            visit.call = "health";
+            return sessions.isServing()
+                    ? Reply.text(HttpStatus.OK_200, "ok")
+                    : Reply.text(HttpStatus.SERVICE_UNAVAILABLE_503, "stopping");
+        }
+        if (logins != null) {
+            visit.user = logins.authenticate(request.getHeaders().get(HttpHeader.AUTHORIZATION));
+        }
+        if (reads && path.equals("metrics")) {
+            visit.call = "metrics";
+            return new Reply(HttpStatus.OK_200, Metrics.CONTENT_TYPE, metrics.scrape());
+        }
+        if (!HttpMethod.POST.is(request.getMethod())) {
+            return refuse(
+                    request,
+                    visit,
+                    HttpStatus.NOT_FOUND_404,
+                    JdbcError.PROTOCOL_VIOLATION.exception(
+                            "This is a RelDiff server. Connect to it with JDBC. Its only pages are /health and /metrics."));
+        }
+        // Otherwise a web page could reach a server on loopback through its reader's browser.
+        if (request.getHeaders().contains(HttpHeader.ORIGIN)) {
+            return refuse(
+                    request,
+                    visit,
+                    HttpStatus.FORBIDDEN_403,
+                    JdbcError.PROTOCOL_VIOLATION.exception("Browsers may not query this server."));
+        }
+        return call(request, path, visit);
+    }
+
+    private Reply call(Request request, String model, Visit visit) throws IOException, SQLException {
+        byte[] body = request.getLength() > limits.requestBytes()
+                ? null
+                : Content.Source.asInputStream(request).readNBytes(limits.requestBytes() + 1);
+        if (body == null || body.length > limits.requestBytes()) {
+            return refuse(
+                    request,
+                    visit,
+                    HttpStatus.PAYLOAD_TOO_LARGE_413,
+                    JdbcError.TOO_LARGE.exception(
+                            "The request is larger than the server's limit of " + limits.requestBytes() + " bytes."));
+        }
+        if (body.length > 0 && body[0] == '{') {
+            visit.state = "08P01";
+            return new Reply(
+                    HttpStatus.INTERNAL_SERVER_ERROR_500,
+                    "application/json",
+                    Refusals.OF_JSON.getBytes(StandardCharsets.UTF_8));
+        }
+        if (!models.contains(model)) {
+            throw JdbcError.CANNOT_CONNECT.exception(
+                    "The server has no model \"" + model + "\"." + NearMatch.hint(model, models));
+        }
+        visit.model = model;
+        Envelope envelope = Envelope.parse(body);
+        Calls.Call<?> call = calls.find(envelope);
+        visit.call = call.label();
+        EndPoint socket = request.getConnectionMetaData().getConnection().getEndPoint();
+        Caller caller = new Caller(visit.user, model, query(request), () -> hasClosed(socket));
+        return new Reply(
+                HttpStatus.OK_200, PROTOBUF, call.answer(envelope, caller).toBytes());
+    }
+
+    private static Map<String, String> query(Request request) {
+        Map<String, String> properties = new HashMap<>();
+        for (String pair :
+                Objects.requireNonNullElse(request.getHttpURI().getQuery(), "").split("&", -1)) {
+            String[] parts = pair.split("=", 2);
+            if (!pair.isEmpty()) {
+                properties.put(parts[0], parts.length < 2 ? "" : parts[1]);
+            }
+        }
+        return properties;
+    }
+
+    /**
+     * Jetty does not read while a request is being answered, so it would not see the client leave. No client sends anything
+     * before it has its answer, so a read that finds anything at all, or the end, means that the exchange is broken.
+     */
+    private static boolean hasClosed(EndPoint socket) {
+        try {
+            if (socket.fill(BufferUtil.allocate(1)) == 0) {
+                return false;
+            }
+        } catch (IOException ignored) {
+            // A reset says the same.
+        }
+        socket.close();
+        return true;
+    }
+
+    /** Returns whether the fault is the server's own, so that its message may name the server's files or classes. */
+    private static boolean isOurs(SQLException failure) {
+        String state = failure.getSQLState();
+        return state == null || state.startsWith("XX") || state.startsWith("58");
+    }
+
+    private SQLException hide(Throwable failure) {
+        if (failure.getCause() instanceof RelDiffException known) {
+            log.warning(String.valueOf(known.getMessage()));
+        } else {
+            log.error(failure);
+        }
+        return JdbcError.INTERNAL.exception("The server failed unexpectedly. Its log says why.");
+    }
+
+    private static Reply refuse(Request request, Visit visit, int status, SQLException reason) {
+        visit.state = reason.getSQLState();
+        return HttpMethod.POST.is(request.getMethod())
+                ? new Reply(status, PROTOBUF, Refusals.of(reason).toBytes())
+                : Reply.text(status, String.valueOf(reason.getMessage()));
+    }
+}

@@ -1,0 +1,99 @@
+package io.reldiff.internal.server.access;
+
+import com.google.common.hash.HashCode;
+import com.google.common.hash.HashFunction;
+import com.google.common.hash.Hashing;
+import io.reldiff.internal.driver.jdbc.JdbcError;
+import io.reldiff.internal.model.schema.RelDiffException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.sql.SQLException;
+import java.util.Base64;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks HTTP Basic credentials against the users file.
+ *
+ * <p>Every request carries its password, and a hash is slow on purpose. So one that has passed is remembered, under a key that
+ * dies with the process. The others are hashed one at a time, in a queue of bounded length, so that wrong passwords cost at most
+ * one core and never delay a user who has logged in.
+ */
+public final class Logins {
+    private static final String BASIC = "Basic ";
+
+    /** Stands in for an unknown user's, so that the time of a refusal does not tell who exists. */
+    private static final PasswordHash NOBODY = new PasswordHash(PasswordHash.ITERATIONS, "A".repeat(22), "");
+
+    private final Path file;
+    private final HashFunction quickHash;
+    private final Map<PasswordHash, HashCode> passed = new ConcurrentHashMap<>();
+    private final Semaphore queue;
+    private final Semaphore turn = new Semaphore(1, true);
+    private volatile Map<String, PasswordHash> users;
+
+    public Logins(Path file, int mostWaiting) {
+        this.file = file;
+        users = UsersFile.read(file);
+        if (users.isEmpty()) {
+            throw new RelDiffException(file + " has no users. Add one with: reldiff user NAME --users " + file);
+        }
+        byte[] key = new byte[32];
+        new SecureRandom().nextBytes(key);
+        quickHash = Hashing.hmacSha256(key);
+        queue = new Semaphore(mostWaiting);
+    }
+
+    /** Reads the file again. If that fails, the users stay as they were. */
+    public void reload() {
+        users = UsersFile.read(file);
+        passed.keySet().retainAll(users.values());
+    }
+
+    /** Returns the user whom an Authorization header proves. */
+    public String authenticate(@Nullable String header) throws SQLException {
+        String[] login = decode(header).split(":", 2);
+        if (login.length < 2) {
+            throw JdbcError.LOGIN_REFUSED.exception("The server needs a login. Give the properties user and password.");
+        }
+        PasswordHash hash = users.getOrDefault(login[0], NOBODY);
+        HashCode quick = quickHash.hashString(login[1], StandardCharsets.UTF_8);
+        if (!quick.equals(passed.get(hash)) && !passesSlowly(hash, login[1], quick)) {
+            throw JdbcError.LOGIN_REFUSED.exception("The user or the password is wrong.");
+        }
+        return login[0];
+    }
+
+    private boolean passesSlowly(PasswordHash hash, String password, HashCode quick) throws SQLException {
+        if (!queue.tryAcquire()) {
+            throw JdbcError.SERVER_FULL.exception("Too many logins are waiting to be checked. Try again shortly.");
+        }
+        turn.acquireUninterruptibly();
+        try {
+            // A pool logs in many times at once, and the first has done the work for all.
+            boolean right = quick.equals(passed.get(hash)) || hash.matches(password);
+            if (right) {
+                passed.put(hash, quick);
+            }
+            return right;
+        } finally {
+            turn.release();
+            queue.release();
+        }
+    }
+
+    private static String decode(@Nullable String header) {
+        if (header == null || !header.regionMatches(true, 0, BASIC, 0, BASIC.length())) {
+            return "";
+        }
+        try {
+            return new String(
+                    Base64.getDecoder().decode(header.substring(BASIC.length()).strip()), StandardCharsets.UTF_8);
+        } catch (IllegalArgumentException e) {
+            return "";
+        }
+    }
+}

@@ -1,0 +1,83 @@
+package io.reldiff.internal.server.protocol;
+
+import com.google.protobuf.Message;
+import io.reldiff.internal.driver.wire.Envelope;
+import io.reldiff.internal.server.session.Limits;
+import io.reldiff.internal.server.session.Session;
+import io.reldiff.internal.server.session.Sessions;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+
+/** The requests that the server knows, each with what answers it. A malformed request is an IOException. */
+public final class Calls {
+    private final Sessions sessions;
+    private final Map<String, Call<?>> byName = new HashMap<>();
+
+    /** Answers one kind of request. */
+    interface Handler<T> {
+        Envelope answer(Request<T> request) throws IOException, SQLException;
+    }
+
+    /** Answers one kind of request on an open session. */
+    interface SessionHandler<T> {
+        Envelope answer(Session session, Request<T> request) throws IOException, SQLException;
+    }
+
+    record Request<T>(T message, Envelope envelope, Caller caller) {}
+
+    /** One kind of request. */
+    public static final class Call<T extends Message> {
+        private final T kind;
+        private final Handler<T> handler;
+
+        private Call(T kind, Handler<T> handler) {
+            this.kind = kind;
+            this.handler = handler;
+        }
+
+        /** Returns its name for logs and metrics, such as {@code Fetch}. */
+        public String label() {
+            return kind.getClass().getSimpleName().replace("Request", "");
+        }
+
+        public Envelope answer(Envelope envelope, Caller caller) throws IOException, SQLException {
+            return handler.answer(new Request<>(envelope.message(kind), envelope, caller));
+        }
+    }
+
+    private Calls(Sessions sessions) {
+        this.sessions = sessions;
+    }
+
+    public static Calls on(Sessions sessions, Limits limits) {
+        Calls calls = new Calls(sessions);
+        StatementCalls statements = new StatementCalls(sessions, limits);
+        new ConnectionCalls(sessions, limits).addTo(calls);
+        statements.addTo(calls);
+        new MetadataCalls(statements).addTo(calls);
+        return calls;
+    }
+
+    <T extends Message> void add(T kind, Handler<T> handler) {
+        byName.put(Envelope.nameOf(kind), new Call<>(kind, handler));
+    }
+
+    <T extends Message> void add(T kind, Function<T, String> connection, SessionHandler<T> handler) {
+        add(
+                kind,
+                request -> sessions.use(
+                        request.caller().key(connection.apply(request.message())),
+                        session -> handler.answer(session, request)));
+    }
+
+    public Call<?> find(Envelope request) throws IOException {
+        Call<?> call = byName.get(request.name());
+        if (call == null) {
+            throw new IOException("it is not one of Avatica's requests");
+        }
+        return call;
+    }
+}

@@ -1,0 +1,92 @@
+package io.reldiff.internal.server.protocol;
+
+import io.reldiff.internal.driver.jdbc.JdbcError;
+import io.reldiff.internal.driver.wire.Envelope;
+import io.reldiff.internal.driver.wire.Extension;
+import io.reldiff.internal.server.session.Choice;
+import io.reldiff.internal.server.session.Limits;
+import io.reldiff.internal.server.session.Session;
+import io.reldiff.internal.server.session.Sessions;
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.calcite.avatica.proto.Common.ConnectionProperties;
+import org.apache.calcite.avatica.proto.Requests.CloseConnectionRequest;
+import org.apache.calcite.avatica.proto.Requests.CommitRequest;
+import org.apache.calcite.avatica.proto.Requests.ConnectionSyncRequest;
+import org.apache.calcite.avatica.proto.Requests.OpenConnectionRequest;
+import org.apache.calcite.avatica.proto.Requests.RollbackRequest;
+import org.apache.calcite.avatica.proto.Responses.CloseConnectionResponse;
+import org.apache.calcite.avatica.proto.Responses.CommitResponse;
+import org.apache.calcite.avatica.proto.Responses.ConnectionSyncResponse;
+import org.apache.calcite.avatica.proto.Responses.OpenConnectionResponse;
+import org.apache.calcite.avatica.proto.Responses.RollbackResponse;
+
+/** Opens, sets up and closes connections. */
+record ConnectionCalls(Sessions sessions, Limits limits) {
+    private static final int MOST_ID_CHARACTERS = 100;
+
+    void addTo(Calls calls) {
+        calls.add(OpenConnectionRequest.getDefaultInstance(), this::open);
+        calls.add(CloseConnectionRequest.getDefaultInstance(), request -> {
+            sessions.close(request.caller().key(request.message().getConnectionId()));
+            return Envelope.of(CloseConnectionResponse.getDefaultInstance());
+        });
+        calls.add(
+                ConnectionSyncRequest.getDefaultInstance(),
+                ConnectionSyncRequest::getConnectionId,
+                (session, request) ->
+                        sync(session.connection(), request.message().getConnProps()));
+        // The data never changes, so there is nothing to commit or undo.
+        calls.add(
+                CommitRequest.getDefaultInstance(),
+                CommitRequest::getConnectionId,
+                (session, request) -> Envelope.of(CommitResponse.getDefaultInstance()));
+        calls.add(
+                RollbackRequest.getDefaultInstance(),
+                RollbackRequest::getConnectionId,
+                (session, request) -> Envelope.of(RollbackResponse.getDefaultInstance()));
+    }
+
+    private Envelope open(Calls.Request<OpenConnectionRequest> request) throws IOException, SQLException {
+        String id = request.message().getConnectionId();
+        if (id.isEmpty() || id.length() > MOST_ID_CHARACTERS) {
+            throw new IOException("a connection's id has 1 to " + MOST_ID_CHARACTERS + " characters");
+        }
+        Optional<Extension.Hello> hello = request.envelope().extension(Extension.Hello.class);
+        if (hello.isPresent() && hello.get().version() != Extension.VERSION) {
+            throw JdbcError.CANNOT_CONNECT.exception(
+                    "This driver is newer than the server. Use the jar that came with the server.");
+        }
+        Map<String, String> properties = new HashMap<>(request.message().getInfoMap());
+        properties.putAll(request.caller().query());
+        Session session = sessions.open(
+                request.caller().key(id), Choice.of(request.caller().model(), properties, limits), hello.isPresent());
+        return Envelope.of(OpenConnectionResponse.getDefaultInstance(), hello.isPresent() ? session.greeting() : null);
+    }
+
+    private Envelope sync(Connection connection, ConnectionProperties wanted) throws SQLException {
+        sessions.checkServing();
+        if (wanted.getHasAutoCommit()) {
+            connection.setAutoCommit(wanted.getAutoCommit());
+        }
+        if (wanted.getTransactionIsolation() != Connection.TRANSACTION_NONE) {
+            connection.setTransactionIsolation(wanted.getTransactionIsolation());
+        }
+        if (!wanted.getSchema().isEmpty()) {
+            connection.setSchema(wanted.getSchema());
+        }
+        return Envelope.of(ConnectionSyncResponse.newBuilder()
+                .setConnProps(ConnectionProperties.newBuilder()
+                        .setHasAutoCommit(true)
+                        .setAutoCommit(connection.getAutoCommit())
+                        .setHasReadOnly(true)
+                        .setReadOnly(true)
+                        .setTransactionIsolation(connection.getTransactionIsolation())
+                        .setSchema(connection.getSchema()))
+                .build());
+    }
+}

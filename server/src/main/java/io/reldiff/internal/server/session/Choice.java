@@ -1,0 +1,78 @@
+package io.reldiff.internal.server.session;
+
+import io.reldiff.internal.driver.jdbc.JdbcError;
+import io.reldiff.internal.driver.jdbc.Property;
+import io.reldiff.internal.model.generation.TwinSettings;
+import java.math.BigDecimal;
+import java.sql.SQLException;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/** All that a client chooses. */
+public record Choice(String model, long seed, BigDecimal scale) {
+    /** Tools pass the last two to every driver, and Avatica's hands them on. They mean nothing here. */
+    private static final Set<String> ALLOWED = Set.of("seed", "scale", "user", "password");
+
+    private static final int MOST_CHARACTERS = 40;
+    private static final BigDecimal LEAST_SCALE = new BigDecimal("0.01");
+
+    /** Reads a client's properties, and refuses any other than those allowed. */
+    public static Choice of(String model, Map<String, String> properties, Limits limits) throws SQLException {
+        for (String key : properties.keySet()) {
+            if (!ALLOWED.contains(key)) {
+                throw JdbcError.CANNOT_CONNECT.exception("The property \"" + shortened(key)
+                        + "\" is not allowed. A client chooses only seed and scale.");
+            }
+        }
+        Long mostSeed = limits.seed();
+        String seeds = mostSeed == null ? Property.SEED.expected() : "a whole number from 0 to " + mostSeed;
+        String scales = "a number from " + LEAST_SCALE + " to " + limits.scale().toPlainString();
+        return new Choice(
+                model,
+                read(
+                        properties,
+                        Property.SEED,
+                        TwinSettings.DEFAULT_SEED,
+                        Long::valueOf,
+                        seed -> mostSeed == null || (seed >= 0 && seed <= mostSeed),
+                        seeds),
+                read(
+                                properties,
+                                Property.SCALE,
+                                BigDecimal.ONE,
+                                BigDecimal::new,
+                                scale -> scale.compareTo(LEAST_SCALE) >= 0 && scale.compareTo(limits.scale()) <= 0,
+                                scales)
+                        .stripTrailingZeros());
+    }
+
+    private static <T> T read(
+            Map<String, String> properties,
+            Property property,
+            T usual,
+            Function<String, T> parser,
+            Predicate<T> allowed,
+            String expected)
+            throws SQLException {
+        String text = properties.getOrDefault(property.key(), usual.toString()).strip();
+        Supplier<SQLException> refusal = () -> JdbcError.CANNOT_CONNECT.exception("The property " + property.key()
+                + " is \"" + shortened(text) + "\". This server takes " + expected + ".");
+        try {
+            return Optional.of(text)
+                    .filter(given -> given.length() <= MOST_CHARACTERS)
+                    .map(parser)
+                    .filter(allowed)
+                    .orElseThrow(refusal);
+        } catch (NumberFormatException e) {
+            throw refusal.get();
+        }
+    }
+
+    private static String shortened(String text) {
+        return text.length() <= MOST_CHARACTERS ? text : text.substring(0, MOST_CHARACTERS) + "...";
+    }
+}

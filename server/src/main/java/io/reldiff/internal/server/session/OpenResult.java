@@ -1,0 +1,135 @@
+package io.reldiff.internal.server.session;
+
+import static java.util.Objects.requireNonNull;
+
+import io.reldiff.internal.driver.jdbc.JdbcError;
+import io.reldiff.internal.driver.jdbc.JdbcResultSet;
+import io.reldiff.internal.driver.sql.ResultColumn;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A statement's result, from the request that starts it to the one that takes its last row.
+ *
+ * <p>One request at a time works on it, between {@link #enter} and {@link #leave}. Any thread may {@link #stop} it, and that
+ * never waits: if a request is at work it is cancelled, and closes the statement as it leaves.
+ */
+public final class OpenResult {
+    private final long started = System.nanoTime();
+    private final Limits limits;
+    private long touched = started;
+    private @Nullable BooleanSupplier clientHasGone;
+    private @Nullable Statement statement;
+    private @Nullable SQLException stopped;
+
+    private @Nullable JdbcResultSet rows;
+    private @Nullable Object @Nullable [] ahead;
+    private @Nullable SQLException failure;
+    private long position;
+
+    OpenResult(Limits limits) {
+        this.limits = limits;
+    }
+
+    synchronized void enter(BooleanSupplier clientHasGone) throws SQLException {
+        if (this.clientHasGone != null) {
+            throw JdbcError.WRONG_STATE.exception("Another request is reading this result.");
+        }
+        checkRunning();
+        this.clientHasGone = clientHasGone;
+    }
+
+    /** Ends a request's work, and the result too if it is finished. Returns whether the result is over. */
+    synchronized boolean leave(boolean finished) {
+        clientHasGone = null;
+        touched = System.nanoTime();
+        if (finished || stopped != null) {
+            stop(JdbcError.CANCELLED.exception("The result is closed."));
+        }
+        return stopped != null;
+    }
+
+    /** Takes the statement that is about to run, so that it can be cancelled and closed. */
+    synchronized void own(Statement statement) throws SQLException {
+        this.statement = statement;
+        checkRunning();
+    }
+
+    void begin(ResultSet result) throws SQLException {
+        rows = result.unwrap(JdbcResultSet.class);
+        ahead = rows.nextValues();
+    }
+
+    public List<ResultColumn> columns() {
+        return requireNonNull(rows).columns();
+    }
+
+    /** Returns the number of rows taken so far. */
+    public long position() {
+        return position;
+    }
+
+    public boolean isFinished() {
+        return ahead == null && failure == null;
+    }
+
+    /** Returns whether the next call of {@link #next} fails. The rows before a failure should reach the client first. */
+    public boolean isFailing() {
+        return failure != null;
+    }
+
+    /** Returns the next row of a result that is not finished. */
+    public @Nullable Object[] next() throws SQLException {
+        if (failure != null) {
+            throw failure;
+        }
+        @Nullable Object[] row = requireNonNull(ahead);
+        position++;
+        try {
+            ahead = requireNonNull(rows).nextValues();
+        } catch (SQLException e) {
+            failure = e;
+        }
+        return row;
+    }
+
+    synchronized void checkRunning() throws SQLException {
+        if (stopped != null) {
+            throw stopped;
+        }
+    }
+
+    /** Stops it, for the first reason that is given. Returns whether no request is at work, so that it is over. */
+    synchronized boolean stop(SQLException reason) {
+        stopped = stopped == null ? reason : stopped;
+        try {
+            if (statement != null && clientHasGone != null) {
+                statement.cancel();
+            } else if (statement != null) {
+                statement.close();
+            }
+        } catch (SQLException ignored) {
+            // Only a statement that is closed already refuses.
+        }
+        return clientHasGone == null;
+    }
+
+    /** Stops it if its time is up or its client has gone. Returns whether it is over. */
+    synchronized boolean sweep(long now) {
+        if (stopped != null) {
+            // A statement that had not yet started took no notice of the last cancel.
+            return stop(stopped);
+        }
+        if (now - started > limits.statementTime().toNanos()) {
+            return stop(JdbcError.TIMED_OUT.exception("The statement ran past the server's limit of "
+                    + Limits.describe(limits.statementTime()) + ". Filter it, add a LIMIT or lower the scale."));
+        }
+        boolean abandoned =
+                clientHasGone == null ? now - touched > limits.idleTime().toNanos() : clientHasGone.getAsBoolean();
+        return abandoned && stop(JdbcError.CANCELLED.exception("The client has gone."));
+    }
+}

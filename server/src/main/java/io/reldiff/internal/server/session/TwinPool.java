@@ -1,0 +1,80 @@
+package io.reldiff.internal.server.session;
+
+import com.zaxxer.hikari.HikariConfig;
+import com.zaxxer.hikari.HikariDataSource;
+import io.reldiff.internal.driver.jdbc.Database;
+import io.reldiff.internal.driver.jdbc.embedded.EmbeddedDatabase;
+import io.reldiff.internal.driver.jdbc.embedded.ModelUrl;
+import io.reldiff.internal.driver.sql.SqlEngine;
+import io.reldiff.internal.driver.wire.Extension;
+import io.reldiff.internal.model.generation.Twin;
+import io.reldiff.internal.model.schema.Schema;
+import java.math.BigDecimal;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+
+/** One twin, its plans, and a pool of embedded connections to it. A session has one of them for as long as it lasts. */
+final class TwinPool implements AutoCloseable {
+    private final Twin twin;
+    private final HikariDataSource connections;
+    private final Extension.Greeting greeting;
+
+    TwinPool(Choice choice, Twin twin, Limits limits) throws SQLException {
+        this.twin = twin;
+        // Messages quote this URL, so it names no folder of the server.
+        ModelUrl url = ModelUrl.parse(
+                ModelUrl.PREFIX + choice.model() + ".reldiff?seed=" + choice.seed()
+                        + (choice.scale().compareTo(BigDecimal.ONE) == 0
+                                ? ""
+                                : "&scale=" + choice.scale().toPlainString()),
+                null);
+        Database database = new EmbeddedDatabase(url, twin, SqlEngine.of(twin, limits.statementBytes()));
+        greeting = new Extension.Greeting(
+                withoutChecks(twin.schema()),
+                database.systemTables(),
+                database.vocabulary(),
+                twin.facts().getOrDefault("checksum", ""),
+                limits.requestBytes(),
+                limits.statementTime().toMillis());
+        HikariConfig config = new HikariConfig();
+        config.setPoolName("reldiff-" + choice.model());
+        config.setDataSource(new TwinSource(database));
+        config.setMaximumPoolSize(limits.connections());
+        config.setMinimumIdle(0);
+        config.setMaxLifetime(0);
+        config.setKeepaliveTime(0);
+        config.setReadOnly(true);
+        config.setSchema(twin.schema().defaultSchema());
+        config.setExceptionOverride(new NeverBroken());
+        connections = new HikariDataSource(config);
+    }
+
+    /** JDBC's metadata does not show checks, so no client is sent them. */
+    private static Schema withoutChecks(Schema schema) {
+        return schema.withTables(schema.tables().stream()
+                .map(table -> table.withKeys(table.primaryKey(), table.uniqueKeys(), table.foreignKeys(), List.of()))
+                .toList());
+    }
+
+    Connection borrow() throws SQLException {
+        return connections.getConnection();
+    }
+
+    int borrowed() {
+        return connections.getHikariPoolMXBean().getActiveConnections();
+    }
+
+    Extension.Greeting greeting() {
+        return greeting;
+    }
+
+    List<String> warnings() {
+        return twin.warnings();
+    }
+
+    @Override
+    public void close() {
+        connections.close();
+    }
+}
