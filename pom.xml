@@ -22,6 +22,7 @@
     <module>driver</module>
     <module>sandbox</module>
     <module>server</module>
+    <module>report</module>
     <module>cli</module>
     <module>src-test</module>
     <module>src-test/spring-boot</module>
@@ -68,6 +69,11 @@
       <dependency>
         <groupId>io.reldiff</groupId>
         <artifactId>reldiff-server</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.reldiff</groupId>
+        <artifactId>reldiff-report</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -121,6 +127,11 @@
         <version>2.5.252</version>
       </dependency>
       <dependency>
+        <groupId>com.j2html</groupId>
+        <artifactId>j2html</artifactId>
+        <version>1.6.0</version>
+      </dependency>
+      <dependency>
         <groupId>com.tngtech.archunit</groupId>
         <artifactId>archunit</artifactId>
         <version>1.5.1</version>
@@ -172,6 +183,11 @@
         <groupId>me.tongfei</groupId>
         <artifactId>progressbar</artifactId>
         <version>0.10.2</version>
+      </dependency>
+      <dependency>
+        <groupId>ml.dmlc</groupId>
+        <artifactId>xgboost4j_2.12</artifactId>
+        <version>3.4.0</version>
       </dependency>
       <dependency>
         <groupId>net.datafaker</groupId>

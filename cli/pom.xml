@@ -26,6 +26,10 @@
       <artifactId>reldiff-server</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.reldiff</groupId>
+      <artifactId>reldiff-report</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -22,6 +22,7 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("io.reldiff");
     private static final String MODEL = "io.reldiff.internal.model.";
+    private static final String REPORT = "io.reldiff.internal.report.";
 
     private static void assertEachUsesOnlyEarlier(List<List<String>> layers) {
         for (int layer = 0; layer + 1 < layers.size(); layer++) {
@@ -45,6 +46,7 @@ class ArchitectureTest {
                 List.of("io.reldiff.internal.driver..", "io.reldiff.jdbc.."),
                 List.of("io.reldiff.internal.sandbox..", "io.reldiff.sandbox.."),
                 List.of("io.reldiff.internal.server.."),
+                List.of(REPORT + "."),
                 List.of("io.reldiff.internal.cli..")));
     }
 
@@ -78,10 +80,17 @@ class ArchitectureTest {
     }
 
     @Test
+    void reportPackagesFollowTheFlowOfData() {
+        assertEachUsesOnlyEarlier(Stream.of("data", "fidelity", "privacy", "queries", "utility", "summary", "page")
+                .map(name -> List.of(REPORT + name))
+                .toList());
+    }
+
+    @Test
     void eachEngineStaysInItsPlace() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage(MODEL + "diffusion")
+                .resideOutsideOfPackages(MODEL + "diffusion", REPORT + "utility")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("ai.djl..")

@@ -55,6 +55,17 @@ class LauncherIT {
     }
 
     @Test
+    void demoEndsWithAReport() {
+        Path page = folder.resolve("musica.html");
+
+        assertThat(demo.strip()).contains("out of 100. Every key holds.").endsWith(page.toString());
+        assertThat(page)
+                .content(StandardCharsets.UTF_8)
+                .contains("InvoiceLine", "Customer.Email", " limit ")
+                .doesNotContain("chinookcorp", "not the source that was fitted");
+    }
+
+    @Test
     void chinooksTwinHasItsSizeAndRulesAndNoneOfItsPeople() throws IOException, InterruptedException {
         String answer = launch("", "sql", "musica.reldiff", "--format", "csv", "-e", """
                 SELECT (SELECT count(*) FROM (SELECT DISTINCT PlaylistId, TrackId FROM PlaylistTrack JOIN Track USING (TrackId)) p) AS links,

@@ -6,8 +6,10 @@ import io.reldiff.internal.model.fit.FitSettings;
 import io.reldiff.internal.model.plan.Choices;
 import io.reldiff.internal.model.plan.Privacy;
 import io.reldiff.internal.model.schema.WholeFile;
+import io.reldiff.internal.model.source.SourceData;
 import io.reldiff.internal.model.source.SourceSettings;
 import io.reldiff.internal.model.source.Sources;
+import io.reldiff.internal.report.summary.Report;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,12 +28,13 @@ import picocli.CommandLine.Option;
 /** {@code reldiff demo}. It uses the Chinook sample database, by Luis Rocha, which comes as a Maven artifact. */
 @Command(
         name = "demo",
-        description = "Fit a sample database, and query it and its synthetic twin.",
+        description = "Fit a sample database, query it beside its synthetic twin, and write a report.",
         sortOptions = false)
 final class DemoCommand extends Subcommand {
     private static final String CHINOOK = "jdbc:hsqldb:res:chinook";
     private static final String USER = "SA";
     private static final String SCHEMA = "chinook";
+    private static final long SEED = 1;
     private static final String JOIN = """
             SELECT g."Name" AS "genre", COUNT(*) AS "sold", SUM(l."UnitPrice" * l."Quantity") AS "revenue",
                    SUM(t."Milliseconds") / COUNT(*) / 1000 AS "seconds"
@@ -46,24 +49,28 @@ final class DemoCommand extends Subcommand {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
-            description = "Where to write the model. Default: target/demo/chinook.reldiff in the checkout.")
+            description =
+                    "Where to write the model. Default: target/demo/chinook.reldiff in the checkout. Its report goes beside it.")
     @Nullable
     Path output;
 
-    @Option(names = "--time", paramLabel = "SPAN", description = "The most that the fit may take. Default: 55s.")
-    Duration time = Duration.ofSeconds(55);
+    @Option(names = "--time", paramLabel = "SPAN", description = "The most that the fit may take. Default: 45s.")
+    Duration time = Duration.ofSeconds(45);
 
     @Override
-    void run() throws SQLException {
+    void run() throws IOException, SQLException {
         Path model = output == null ? defaultOutput() : output.toAbsolutePath();
+        Path page = model.resolveSibling(String.valueOf(model.getFileName()).replaceFirst("\\.reldiff$", "") + ".html");
         WholeFile.checkWritable(model);
+        WholeFile.checkWritable(page);
+        SourceData source = Sources.read(SourceSettings.of(CHINOOK).withUser(USER));
         err().println("Fitting Chinook, the database of a music shop.");
         FitRun.fit(
-                () -> Sources.read(SourceSettings.of(CHINOOK).withUser(USER)),
+                () -> source,
                 new FitSettings(time, spent(), 0, Processor.AUTO, Privacy.ON, Choices.NONE),
                 model,
                 err());
-        String url = "jdbc:reldiff:" + model + "?seed=1";
+        String url = "jdbc:reldiff:" + model + "?seed=" + SEED;
         List<String> real = answer("Real", DriverManager.getConnection(CHINOOK, USER, ""));
         List<String> synthetic = answer("Synthetic", DriverManager.getConnection(url));
         out().println("\n" + JOIN + "\n");
@@ -77,7 +84,13 @@ final class DemoCommand extends Subcommand {
                 + home.resolve("driver").resolve("target").resolve("reldiff-jdbc.jar"));
         out().println("  Class name  io.reldiff.jdbc.RelDiffDriver");
         out().println("  URL         " + url);
-        out().println("\nOr query it here:\n  ./reldiff sql '" + model + "' -e 'SELECT * FROM Customer LIMIT 5'");
+        out().println("\nOr query it here:\n  ./reldiff sql '" + model + "' -e 'SELECT * FROM Customer LIMIT 5'\n");
+        out().flush();
+
+        Report report = ReportRun.measure(model, SEED, fitSeed -> source, Choices.NONE, Report.Extras.NONE, err());
+        ReportRun.writePage(report, model, page);
+        ReportRun.printVerdicts(report, out());
+        out().println("\nOpen the whole report in a browser:\n  " + page);
     }
 
     private Path defaultOutput() {

@@ -25,6 +25,7 @@ import picocli.CommandLine.Command;
             FitCommand.class,
             SqlCommand.class,
             ExportCommand.class,
+            ReportCommand.class,
             SandboxCommand.class,
             ServeCommand.class,
             UserCommand.class

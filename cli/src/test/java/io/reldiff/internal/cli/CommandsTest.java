@@ -6,8 +6,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.reldiff.internal.model.diffusion.Processor;
 import io.reldiff.internal.model.diffusion.Torch;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,8 +13,6 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.time.Duration;
-import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,19 +28,8 @@ class CommandsTest {
     @TempDir
     static Path folder;
 
-    private record Outcome(int status, String out, String err) {}
-
-    /** Runs a command line, in which a leading {@code @} stands for the test's folder. */
     private static Outcome run(String... arguments) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        String[] placed = Arrays.stream(arguments)
-                .map(argument -> argument.startsWith("@")
-                        ? folder.resolve(argument.substring(1)).toString()
-                        : argument)
-                .toArray(String[]::new);
-        int status = Main.run(Duration.ZERO, new PrintWriter(out), new PrintWriter(err), placed);
-        return new Outcome(status, out.toString().replace("\r\n", "\n"), err.toString());
+        return Outcome.of(folder, arguments);
     }
 
     @BeforeAll

@@ -1,0 +1,90 @@
+package io.reldiff.internal.report.data;
+
+import io.reldiff.internal.model.keys.Dangling;
+import io.reldiff.internal.model.keys.KeyGraph;
+import io.reldiff.internal.model.keys.LinkedSource;
+import io.reldiff.internal.model.keys.Relations;
+import io.reldiff.internal.model.schema.Schema;
+import io.reldiff.internal.model.source.SourceData;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** A real and a synthetic database of one schema. */
+public final class Comparison {
+    private final LinkedSource real;
+    private final LinkedSource synthetic;
+    private final List<List<Origin>> origins;
+    private final List<List<Variable>> variables;
+    private final long brokenKeys;
+
+    /** Takes the origin of each column, table by table. */
+    public Comparison(SourceData realRows, SourceData syntheticRows, List<List<Origin>> origins) {
+        this.origins = origins;
+        real = LinkedSource.of(realRows, table -> Dangling.AUTO);
+        synthetic = LinkedSource.of(syntheticRows, table -> Dangling.AUTO);
+        brokenKeys = BrokenKeys.in(syntheticRows);
+        variables = IntStream.range(0, origins.size())
+                .parallel()
+                .mapToObj(table -> IntStream.range(0, origins.get(table).size())
+                        .mapToObj(column -> Variables.of(
+                                real,
+                                synthetic.data(),
+                                table,
+                                column,
+                                origins.get(table).get(column)))
+                        .flatMap(Optional::stream)
+                        .toList())
+                .toList();
+    }
+
+    public Schema schema() {
+        return real.schema();
+    }
+
+    public Relations relations() {
+        return real.relations();
+    }
+
+    public IntStream tables() {
+        return IntStream.range(0, origins.size());
+    }
+
+    public LinkedSource database(Side side) {
+        return side == Side.REAL ? real : synthetic;
+    }
+
+    public KeyGraph graph(Side side) {
+        return database(side).graph();
+    }
+
+    public int rows(Side side, int table) {
+        return graph(side).rows(table);
+    }
+
+    /** Returns the columns of a table that are compared: neither its keys nor, as a rule, those that are made up. */
+    public List<Variable> variables(int table) {
+        return variables.get(table);
+    }
+
+    /** Returns the twin's repeated or NULL primary keys, plus its foreign keys that have no parent. */
+    public long brokenKeys() {
+        return brokenKeys;
+    }
+
+    public boolean isKept(int table) {
+        return origins.get(table).contains(Origin.KEPT);
+    }
+
+    public List<String> keptTables() {
+        return tables().filter(this::isKept).mapToObj(schema()::nameOf).toList();
+    }
+
+    public List<String> madeUpColumns() {
+        return tables().boxed()
+                .flatMap(table -> IntStream.range(0, origins.get(table).size())
+                        .filter(column -> origins.get(table).get(column) == Origin.MADE_UP)
+                        .mapToObj(column -> schema().nameOf(table, column)))
+                .toList();
+    }
+}

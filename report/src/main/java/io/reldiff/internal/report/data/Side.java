@@ -1,0 +1,7 @@
+package io.reldiff.internal.report.data;
+
+/** One of the two databases that are compared. */
+public enum Side {
+    REAL,
+    SYNTHETIC
+}

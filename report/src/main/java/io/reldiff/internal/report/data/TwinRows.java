@@ -1,0 +1,46 @@
+package io.reldiff.internal.report.data;
+
+import io.reldiff.internal.model.generation.Cancellation;
+import io.reldiff.internal.model.generation.Slice;
+import io.reldiff.internal.model.generation.Twin;
+import io.reldiff.internal.model.schema.ValueVector;
+import io.reldiff.internal.model.schema.VectorBuilder;
+import io.reldiff.internal.model.source.SourceData;
+import io.reldiff.internal.model.source.TableData;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Samples a whole twin into memory. */
+public final class TwinRows {
+    private TwinRows() {}
+
+    public static SourceData read(Twin twin) {
+        return new SourceData(
+                twin.schema(),
+                IntStream.range(0, twin.schema().tables().size())
+                        .mapToObj(table -> read(twin, table))
+                        .toList(),
+                twin.warnings());
+    }
+
+    private static TableData read(Twin twin, int table) {
+        List<VectorBuilder> columns = twin.schema().table(table).columns().stream()
+                .map(column -> new VectorBuilder(column.type()))
+                .toList();
+        int[] all = IntStream.range(0, columns.size()).toArray();
+        int rows = 0;
+        while (rows < twin.rowCount(table)) {
+            Slice slice = twin.slice(table, rows, Cancellation.withoutDeadline());
+            slice.readAhead(all);
+            for (int column : all) {
+                ValueVector values = slice.column(column);
+                for (int row = 0; row < slice.size(); row++) {
+                    columns.get(column).add(values.get(row));
+                }
+            }
+            rows += slice.size();
+        }
+        return new TableData(rows, columns.stream().map(VectorBuilder::build).toList(), Map.of());
+    }
+}

@@ -1,0 +1,121 @@
+package io.reldiff.internal.report.fidelity;
+
+import io.reldiff.internal.report.data.Numbers;
+import io.reldiff.internal.report.data.Origin;
+import io.reldiff.internal.report.data.Variable;
+import java.time.temporal.ChronoField;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The classifier two-sample test: how often XGBoost tells a real row from a synthetic one, over five folds of equally many of each.
+ *
+ * @param accuracy 50 is a guess. Well under 50 means that rows were copied, since a row's double then has the other label
+ * @param giveaways the columns that the classifier gained most from
+ */
+public record Detection(double accuracy, List<String> giveaways) {
+    static final Detection NONE = new Detection(Double.NaN, List.of());
+
+    private static final int LEAST_ROWS = 10;
+    private static final int MOST_ROWS = 30_000;
+    private static final int FOLDS = 5;
+    private static final int ONE_HOT_LABELS = 30;
+    private static final int MOST_GIVEAWAYS = 3;
+    private static final List<ChronoField> CALENDAR = List.of(
+            ChronoField.MONTH_OF_YEAR,
+            ChronoField.DAY_OF_MONTH,
+            ChronoField.HOUR_OF_DAY,
+            ChronoField.MINUTE_OF_HOUR,
+            ChronoField.SECOND_OF_MINUTE);
+
+    /** One input of the classifier, for the real rows and then the synthetic ones. */
+    private record Feature(String column, double[] values) {}
+
+    static Detection of(List<Variable> variables) {
+        int realRows = variables.get(0).real().length;
+        int syntheticRows = variables.get(0).synthetic().length;
+        int each = Math.min(MOST_ROWS, Math.min(realRows, syntheticRows));
+        if (each < LEAST_ROWS) {
+            return NONE;
+        }
+        int[] real = Numbers.sample(1, realRows, each);
+        int[] synthetic = Numbers.sample(2, syntheticRows, each);
+        List<Feature> features = variables.stream()
+                .flatMap(variable ->
+                        features(variable.at(real, synthetic)).map(values -> new Feature(variable.name(), values)))
+                .filter(feature -> Arrays.stream(feature.values())
+                        .anyMatch(value -> Double.compare(value, feature.values()[0]) != 0))
+                .toList();
+        if (features.isEmpty()) {
+            return new Detection(50, List.of());
+        }
+        List<double[]> inputs = features.stream().map(Feature::values).toList();
+        List<Classifier.Outcome> folds = IntStream.range(0, FOLDS)
+                .parallel()
+                .mapToObj(fold -> Classifier.trial(inputs, row -> row < each, row -> row % each % FOLDS == fold))
+                .toList();
+        Map<String, Double> gains = new LinkedHashMap<>();
+        for (int feature = 0; feature < features.size(); feature++) {
+            for (Classifier.Outcome fold : folds) {
+                gains.merge(features.get(feature).column(), fold.gains()[feature], Double::sum);
+            }
+        }
+        return new Detection(
+                50.0 * folds.stream().mapToInt(Classifier.Outcome::correct).sum() / each,
+                gains.entrySet().stream()
+                        .filter(gain -> gain.getValue() > 0)
+                        .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+                        .limit(MOST_GIVEAWAYS)
+                        .map(Map.Entry::getKey)
+                        .toList());
+    }
+
+    private static Stream<double[]> features(Variable variable) {
+        double[] values = DoubleStream.concat(Arrays.stream(variable.real()), Arrays.stream(variable.synthetic()))
+                .toArray();
+        return switch (variable.scale()) {
+            case NUMBER -> Stream.of(values);
+            case DATE, TIME ->
+                Stream.concat(
+                        Stream.of(values),
+                        CALENDAR.stream()
+                                .map(field -> map(
+                                        values,
+                                        value -> Double.isNaN(value)
+                                                ? value
+                                                : Numbers.moment(value).get(field))));
+            case LABEL -> labelFeatures(values, variable);
+        };
+    }
+
+    /** Gives each of the commonest labels an input of its own, and ranks all of them by frequency if there are more. */
+    private static Stream<double[]> labelFeatures(double[] values, Variable variable) {
+        int labels = variable.labels().size();
+        double[] codes = map(values, code -> Double.isNaN(code) ? labels : code);
+        int[] counts = new int[labels + 1];
+        Arrays.stream(codes).forEach(code -> counts[(int) code]++);
+        // Ties go by spelling, which says nothing of a row's side. But anyone could tell made-up labels from real ones,
+        // so there the real go first.
+        IntStream present = Arrays.stream(codes).mapToInt(code -> (int) code).distinct();
+        List<Integer> order = (variable.origin() == Origin.MADE_UP ? present : present.sorted())
+                .boxed()
+                .sorted(Comparator.comparingInt(code -> -counts[code]))
+                .toList();
+        int[] ranks = new int[labels + 1];
+        IntStream.range(0, order.size()).forEach(rank -> ranks[order.get(rank)] = rank);
+        return Stream.concat(
+                order.stream().limit(ONE_HOT_LABELS).map(label -> map(codes, code -> (int) code == label ? 1 : 0)),
+                order.size() > ONE_HOT_LABELS ? Stream.of(map(codes, code -> ranks[(int) code])) : Stream.empty());
+    }
+
+    private static double[] map(double[] values, DoubleUnaryOperator change) {
+        return Arrays.stream(values).map(change).toArray();
+    }
+}

@@ -1,0 +1,76 @@
+package io.reldiff.internal.report.fidelity;
+
+import io.reldiff.internal.model.keys.Relations;
+import io.reldiff.internal.report.data.Comparison;
+import io.reldiff.internal.report.data.Numbers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** How like the real database a synthetic one is. Shape and the trends are means over all columns and pairs, not over tables. */
+public record Fidelity(List<TableFidelity> tables, double hop2, double hop3) {
+    /** Tells the listener of each table as it begins on it. */
+    public static Fidelity of(Comparison both, IntConsumer listener) {
+        Classifier.start();
+        List<TableFidelity> tables = new ArrayList<>();
+        for (int table : both.tables().toArray()) {
+            listener.accept(table);
+            tables.add(TableFidelity.of(both, table));
+        }
+        return new Fidelity(List.copyOf(tables), hops(both, 2), hops(both, 3));
+    }
+
+    private static double hops(Comparison both, int hops) {
+        return Numbers.mean(paths(both.relations(), hops)
+                .flatMap(path -> Trend.along(both, path).stream())
+                .mapToDouble(Trend::score));
+    }
+
+    /** Returns the ways up from a table to an ancestor that use no foreign key twice. */
+    private static Stream<List<Integer>> paths(Relations relations, int hops) {
+        if (hops == 1) {
+            return relations.all().stream().map(relation -> List.of(relation.index()));
+        }
+        return paths(relations, hops - 1)
+                .flatMap(path -> relations
+                        .from(relations.get(path.get(hops - 2)).parent())
+                        .stream()
+                        .filter(next -> !path.contains(next.index()))
+                        .map(next -> Stream.concat(path.stream(), Stream.of(next.index()))
+                                .toList()));
+    }
+
+    public Stream<TableFidelity.Link> links() {
+        return tables.stream().flatMap(table -> table.links().stream());
+    }
+
+    public double shape() {
+        return Numbers.mean(
+                tables.stream().flatMap(table -> table.shapes().stream()).mapToDouble(Shape::score));
+    }
+
+    public double trend() {
+        return Numbers.mean(
+                tables.stream().flatMap(table -> table.trends().stream()).mapToDouble(Trend::score));
+    }
+
+    public double hop1() {
+        return Numbers.mean(links().flatMap(link -> link.trends().stream()).mapToDouble(Trend::score));
+    }
+
+    public double cardinality() {
+        return Numbers.mean(links().mapToDouble(link -> link.cardinality().score()));
+    }
+
+    public double score() {
+        return Numbers.mean(DoubleStream.of(shape(), trend(), hop1()));
+    }
+
+    /** Returns the mean accuracy of one of the tests. A table under 50 counts as 50, so that copying earns nothing. */
+    public double detection(Function<TableFidelity, Detection> test) {
+        return Numbers.mean(tables.stream().map(test).mapToDouble(found -> Math.max(50, found.accuracy())));
+    }
+}

@@ -1,0 +1,152 @@
+package io.reldiff.internal.report.page;
+
+import io.reldiff.internal.model.schema.Table;
+import io.reldiff.internal.report.data.Numbers;
+import io.reldiff.internal.report.fidelity.Trend;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import j2html.tags.DomContent;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+
+/** Draws distributions and correlations. The real side is filled, and the synthetic side is an outline over it. */
+final class Charts {
+    private static final double WIDTH = 240;
+    private static final double HEIGHT = 96;
+    private static final int MOST_CORRELATED = 16;
+    private static final int MOST_DOTS = 1500;
+
+    private Charts() {}
+
+    static DomContent histogram(Bars bars, String description) {
+        Svg svg = new Svg(WIDTH, HEIGHT + 20, description);
+        int size = bars.labels().size();
+        double width = WIDTH / size;
+        double scale = (HEIGHT - 4) / bars.tallest();
+        DoubleArrayList outline = new DoubleArrayList();
+        for (int bar = 0; bar < size; bar++) {
+            double height = scale * bars.real()[bar];
+            svg.add(Svg.rectangle(bar * width + 0.5, HEIGHT - height, width - 1, height, "real")
+                    .tip(bars.describe(bar)));
+            outline.add(HEIGHT - scale * bars.synthetic()[bar]);
+            outline.add(Math.min(WIDTH - 1, (bar + 1) * width));
+        }
+        svg.add(
+                Svg.path("axis", "M0 %sH%s", HEIGHT, WIDTH),
+                Svg.path(
+                        "synthetic",
+                        "M1 " + Svg.number(HEIGHT) + "V%sH%s".repeat(size) + "V" + Svg.number(HEIGHT),
+                        outline.toDoubleArray()));
+        double room =
+                6.5 * bars.labels().stream().mapToInt(String::length).max().orElse(1) + 10;
+        for (int bar = 0; bar < size && bar * width + room - 10 <= WIDTH; bar += (int) Math.ceil(room / width)) {
+            svg.add(
+                    Svg.path("axis", "M%s %sv4", bar * width + 0.5, HEIGHT),
+                    Svg.label(bar * width, HEIGHT + 15, bars.labels().get(bar), "tick"));
+        }
+        return svg.content();
+    }
+
+    static DomContent labels(Bars bars, String description) {
+        double line = 15;
+        double left = 104;
+        Svg svg = new Svg(WIDTH, line * bars.labels().size() + 2, description);
+        double scale = (WIDTH - left - 2) / bars.tallest();
+        for (int bar = 0; bar < bars.labels().size(); bar++) {
+            svg.add(
+                    Svg.name(left - 6, bar * line + 11, bars.labels().get(bar), left - 8, "tick end")
+                            .tip(bars.describe(bar)),
+                    Svg.rectangle(left, bar * line + 2, scale * bars.real()[bar], line - 4, "real")
+                            .tip(bars.describe(bar)),
+                    Svg.rectangle(left, bar * line + 2, scale * bars.synthetic()[bar], line - 4, "synthetic"));
+        }
+        return svg.content();
+    }
+
+    /** Draws the strength of each pair of a table's first few columns that vary: real under the diagonal, and synthetic over it. */
+    static Optional<DomContent> correlations(Table table, List<Trend> trends) {
+        List<Trend> known =
+                trends.stream().filter(trend -> !Double.isNaN(trend.real())).toList();
+        List<Integer> columns = known.stream()
+                .flatMap(trend -> Stream.of(trend.first(), trend.second()))
+                .distinct()
+                .sorted()
+                .limit(MOST_CORRELATED)
+                .toList();
+        if (columns.size() < 2) {
+            return Optional.empty();
+        }
+        double cell = columns.size() <= 6 ? 32 : 22;
+        double left = 150;
+        double side = cell * columns.size();
+        Svg svg = new Svg(left + side + 2, side + 2, "Correlations between the columns of " + table.name());
+        for (int at = 0; at < columns.size(); at++) {
+            String name = table.column(columns.get(at)).name();
+            svg.add(
+                    Svg.name(left - 6, (at + 0.5) * cell + 4, name + " (" + (at + 1) + ")", left - 8, "tick end")
+                            .tip(name),
+                    Svg.label(
+                            left + (at + 0.5) * cell, (at + 0.5) * cell + 4, Integer.toString(at + 1), "tick middle"));
+        }
+        for (Trend trend : known) {
+            int first = columns.indexOf(trend.first());
+            int second = columns.indexOf(trend.second());
+            if (first >= 0 && second >= 0) {
+                String tip = describe(
+                        table.column(trend.first()).name(),
+                        table.column(trend.second()).name(),
+                        trend);
+                svg.add(
+                        heat(left + first * cell, second * cell, cell, trend.real())
+                                .tip(tip),
+                        heat(left + second * cell, first * cell, cell, trend.synthetic())
+                                .tip(tip));
+            }
+        }
+        return Optional.of(svg.content());
+    }
+
+    private static Svg.Shape heat(double x, double y, double cell, double strength) {
+        return Svg.rectangle(x + 1, y + 1, cell - 2, cell - 2, strength < 0 ? "heat negative" : "heat")
+                .attr(
+                        "fill-opacity",
+                        String.format(Locale.ROOT, "%.2f", Double.isNaN(strength) ? 0 : Math.abs(strength)));
+    }
+
+    /** Draws each pair of columns as a dot, at its real strength across and its synthetic strength up. Of very many, it draws an even sample. */
+    static DomContent scatter(List<Map.Entry<String, Trend>> pairs, String description) {
+        double side = 260;
+        double left = 46;
+        Svg svg = new Svg(left + side + 12, side + 48, description);
+        DoubleUnaryOperator across = strength -> left + side * (strength + 1) / 2;
+        DoubleUnaryOperator up = strength -> 8 + side * (1 - strength) / 2;
+        svg.add(
+                Svg.rectangle(left, 8, side, side, "axis"),
+                Svg.path("axis", "M%s %sL%s 8", left, side + 8, left + side));
+        for (int tick = -1; tick <= 1; tick++) {
+            svg.add(
+                    Svg.label(across.applyAsDouble(tick), side + 23, Integer.toString(tick), "tick middle"),
+                    Svg.label(left - 6, up.applyAsDouble(tick) + 4, Integer.toString(tick), "tick end"));
+        }
+        svg.add(
+                Svg.label(left + side / 2, side + 41, "Real", "tick middle"),
+                Svg.label(-8 - side / 2, 16, "Synthetic", "tick middle").attr("transform", "rotate(-90)"));
+        for (int at : Numbers.sample(0, pairs.size(), MOST_DOTS)) {
+            Trend trend = pairs.get(at).getValue();
+            svg.add(new Svg.Shape("circle")
+                    .set("cx", across.applyAsDouble(trend.real()))
+                    .set("cy", up.applyAsDouble(trend.synthetic()))
+                    .set("r", 3.2)
+                    .tip(pairs.get(at).getKey()));
+        }
+        return svg.content();
+    }
+
+    static String describe(String first, String second, Trend trend) {
+        return String.format(
+                Locale.ROOT, "%s and %s: %.2f real, %.2f synthetic", first, second, trend.real(), trend.synthetic());
+    }
+}

@@ -1,0 +1,249 @@
+package io.reldiff.internal.report.page;
+
+import static j2html.TagCreator.code;
+import static j2html.TagCreator.div;
+import static j2html.TagCreator.each;
+import static j2html.TagCreator.figcaption;
+import static j2html.TagCreator.figure;
+import static j2html.TagCreator.h2;
+import static j2html.TagCreator.h3;
+import static j2html.TagCreator.p;
+import static j2html.TagCreator.section;
+import static j2html.TagCreator.small;
+import static j2html.TagCreator.span;
+import static j2html.TagCreator.strong;
+import static j2html.TagCreator.text;
+
+import io.reldiff.internal.model.schema.Schema;
+import io.reldiff.internal.report.data.Numbers;
+import io.reldiff.internal.report.fidelity.TableFidelity;
+import io.reldiff.internal.report.fidelity.Trend;
+import io.reldiff.internal.report.privacy.Copies;
+import io.reldiff.internal.report.privacy.Leakage;
+import io.reldiff.internal.report.privacy.Reading;
+import io.reldiff.internal.report.queries.Workload;
+import io.reldiff.internal.report.summary.Figure;
+import io.reldiff.internal.report.summary.Grade;
+import io.reldiff.internal.report.summary.Report;
+import io.reldiff.internal.report.utility.Utility;
+import j2html.tags.DomContent;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The parts of the page that give the figures in full. */
+final class Sections {
+    private static final int QUERIES_SHOWN = 5;
+
+    private final Report report;
+    private final Schema schema;
+
+    Sections(Report report) {
+        this.report = report;
+        schema = report.both().schema();
+    }
+
+    DomContent likeness() {
+        Comparator<TableFidelity> worstFirst = Comparator.comparingDouble(TableFidelity::score);
+        return section(
+                h2("Likeness"),
+                tiles(
+                        Figure.SHAPE,
+                        Figure.TREND,
+                        Figure.HOP1,
+                        Figure.HOP2,
+                        Figure.HOP3,
+                        Figure.CARDINALITY,
+                        Figure.C2ST,
+                        Figure.C2ST_AGG,
+                        Figure.BROKEN_KEYS),
+                h3("Tables, the weakest first"),
+                p("A table of a few hundred rows or fewer scores lower by chance alone.")
+                        .withClass("aside"),
+                Markup.grid(
+                        List.of("Table", "Score", "Shape", "Trend", "1-hop", "C2ST", "C2ST-Agg", "Given away by"),
+                        report.fidelity().tables().stream()
+                                .filter(table -> !report.both().isKept(table.table()))
+                                .sorted(worstFirst)
+                                .map(table -> List.of(
+                                        Markup.link(schema, table.table()),
+                                        Markup.score(table.score()),
+                                        Markup.score(table.shape()),
+                                        Markup.score(table.trend()),
+                                        Markup.score(table.hop1()),
+                                        Markup.detection(table.alone()),
+                                        Markup.detection(table.withChildren()),
+                                        small(
+                                                Grade.ofDetection(table.sharpest()
+                                                                        .accuracy())
+                                                                == Grade.GOOD
+                                                        ? ""
+                                                        : Markup.printable(String.join(
+                                                                ", ",
+                                                                table.sharpest().giveaways())))))),
+                correlations());
+    }
+
+    private DomContent correlations() {
+        List<DomContent> plots = Stream.concat(
+                        scatter(
+                                "Within a table",
+                                report.fidelity().tables().stream()
+                                        .flatMap(table -> named(table.table(), table.table(), table.trends()))),
+                        scatter(
+                                "Across a foreign key",
+                                report.fidelity()
+                                        .links()
+                                        .flatMap(link -> named(
+                                                link.relation().child(),
+                                                link.relation().parent(),
+                                                link.trends()))))
+                .toList();
+        return plots.isEmpty()
+                ? text("")
+                : each(
+                        h3("Correlations"),
+                        p("Each dot is a pair of columns: Pearson's correlation for numbers, and Cramér's V where one holds labels. A good twin keeps to the diagonal.")
+                                .withClass("aside"),
+                        div().with(plots).withClass("pair"));
+    }
+
+    private Stream<Map.Entry<String, Trend>> named(int table, int other, List<Trend> trends) {
+        return trends.stream()
+                .filter(trend -> !report.both().isKept(table) && !Double.isNaN(trend.real() + trend.synthetic()))
+                .map(trend -> Map.entry(
+                        Charts.describe(
+                                schema.nameOf(table, trend.first()), schema.nameOf(other, trend.second()), trend),
+                        trend));
+    }
+
+    private static Stream<DomContent> scatter(String title, Stream<Map.Entry<String, Trend>> pairs) {
+        List<Map.Entry<String, Trend>> all = pairs.toList();
+        return all.isEmpty()
+                ? Stream.empty()
+                : Stream.of(figure(figcaption(strong(title)), Charts.scatter(all, title)));
+    }
+
+    DomContent uses() {
+        Utility utility = report.utility();
+        if (utility == null
+                && report.generated().results().isEmpty()
+                && report.own().results().isEmpty()) {
+            return text("");
+        }
+        List<Workload.Result> worstFirst = report.generated().results().stream()
+                .sorted(Comparator.comparingDouble(result -> -result.error()))
+                .toList();
+        return section(
+                h2("Use"),
+                tiles(Figure.QUERY_ERROR, Figure.OWN_QUERY_ERROR, Figure.UTILITY),
+                report.own().results().isEmpty()
+                        ? text("")
+                        : each(
+                                h3("Your queries"),
+                                p("Their strings and long numbers are left out.")
+                                        .withClass("aside"),
+                                queries(report.own().results().stream())),
+                worstFirst.isEmpty()
+                        ? text("")
+                        : each(
+                                h3("Made-up queries"),
+                                p("Of " + worstFirst.size()
+                                        + " queries that join, filter and group, nine in ten are within "
+                                        + Numbers.format(report.generated().error(0.9))
+                                        + "% of the real answer. These are the worst."),
+                                queries(worstFirst.stream().limit(QUERIES_SHOWN))),
+                utility == null ? text("") : prediction(utility));
+    }
+
+    private static DomContent queries(Stream<Workload.Result> results) {
+        return Markup.grid(
+                List.of("Error", "Query"),
+                results.map(result -> List.of(
+                        Markup.badge(Numbers.format(result.error()) + "%", Grade.ofError(result.error())),
+                        code(Markup.printable(result.sql())))));
+    }
+
+    private static DomContent prediction(Utility utility) {
+        Function<Double, DomContent> cell =
+                score -> text(score.isNaN() ? Numbers.format(score) : String.format(Locale.ROOT, "%,.4g", score));
+        return each(
+                h3(Markup.printable("Predicting " + utility.target())),
+                p(Markup.printable("A GraphSAGE network was trained on each database, and tested on "
+                        + Markup.count(utility.testRows())
+                        + (utility.time() == null
+                                ? " other real rows, drawn at random since the table has no dates"
+                                : " later real rows, by " + utility.time())
+                        + ". The figure is " + utility.metric().description() + ".")),
+                Markup.grid(
+                        List.of("Trained on the real rows", "Trained on the twin", "Naive guess"),
+                        Stream.of(Stream.of(utility.real(), utility.synthetic(), utility.naive())
+                                .map(cell)
+                                .toList())));
+    }
+
+    DomContent privacy() {
+        return section(
+                h2("Privacy"),
+                tiles(Figure.DCR, Figure.MEMBERSHIP, Figure.EXACT_COPIES),
+                p("The fit held some entities out of training. A test fails when the twin favours the others by more than its limit, which allows for chance."
+                                + " Membership is tested on whole entities, and is listed under their first table. Grey means too few rows, or rows too alike, to tell.")
+                        .withClass("aside"),
+                Markup.grid(
+                        List.of("Table", "Rows held out", "DCR", "Membership", "Exact copies"),
+                        report.leakage().tables().stream()
+                                .filter(table -> !report.both().isKept(table.table()))
+                                .map(this::leakage)),
+                names(
+                        "Tables kept as they are",
+                        "Their real rows are in the model and in every twin.",
+                        report.both().keptTables()),
+                names(
+                        "Columns replaced",
+                        "Their values are made up, and the model holds none of the real ones.",
+                        report.both().madeUpColumns()));
+    }
+
+    private List<DomContent> leakage(Leakage.TableLeakage table) {
+        Copies copies = table.copies();
+        return List.of(
+                Markup.link(schema, table.table()),
+                text(report.fittedSource() ? Markup.count(table.rowsHeldOut()) : "–"),
+                reading(table.closestRecord()),
+                report.leakage().memberships().stream().anyMatch(stage -> stage.table() == table.table())
+                        ? reading(report.leakage().membership(table.table()))
+                        : text(""),
+                each(
+                        Markup.badge(Markup.count(copies.rows()), Grade.of(copies.reading())),
+                        small(" chance gives " + Markup.count(copies.byChance()))));
+    }
+
+    private static DomContent reading(Reading reading) {
+        return each(
+                Markup.badge(Numbers.format(reading.value()), Grade.of(reading)),
+                small(reading.isMeasured() ? " limit " + Numbers.format(reading.limit()) : ""));
+    }
+
+    private static DomContent names(String heading, String meaning, List<String> names) {
+        return each(
+                h3(heading),
+                p(names.isEmpty() ? "None." : meaning),
+                p(each(names, name -> code(Markup.printable(name)).withClass("item"))));
+    }
+
+    private DomContent tiles(Figure... figures) {
+        return div(each(Stream.of(figures)
+                        .filter(figure -> !Double.isNaN(figure.in(report)))
+                        .map(figure -> div(
+                                        strong(figure.label),
+                                        div(
+                                                span(figure.textIn(report)).withClass("value"),
+                                                small(" best " + figure.best.value)),
+                                        small(figure.meaning))
+                                .withClass("tile " + Grade.of(figure, report).word()))))
+                .withClass("tiles");
+    }
+}

@@ -1,0 +1,59 @@
+package io.reldiff.internal.report.privacy;
+
+import io.reldiff.internal.model.artifact.Model;
+import io.reldiff.internal.model.diffusion.Blueprint;
+import io.reldiff.internal.model.diffusion.HoldOut;
+import io.reldiff.internal.model.keys.Components;
+import io.reldiff.internal.model.keys.KeyGraph;
+import io.reldiff.internal.model.keys.LinkedSource;
+import io.reldiff.internal.model.plan.Staging;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The entities of one stage: its connected components, such as a customer with all their orders. Each was either learned or
+ * held out, whole and at random, so anything that tells the two kinds apart in a twin is a leak.
+ *
+ * @param tables parents first
+ * @param owners by table, the entity of each real row
+ * @param heldOut the entities that no network learned from
+ */
+public record Entities(List<Integer> tables, int[][] owners, int count, BitSet heldOut) {
+    /** Returns the entities of each stage, or nothing if this is not the source that the model was fitted on. */
+    public static Optional<List<Entities>> of(Model model, LinkedSource source) {
+        if (!HoldOut.digest(source.graph()).equals(model.facts().get("source_digest"))) {
+            return Optional.empty();
+        }
+        Blueprint blueprint = model.blueprint();
+        List<BitSet> heldRows = HoldOut.rows(
+                blueprint, source.graph(), Long.parseLong(model.facts().getOrDefault("fit_seed", "0")));
+        Staging staging = model.staging();
+        return Optional.of(IntStream.range(0, staging.stages().size())
+                .mapToObj(stage -> {
+                    List<Integer> tables = staging.stages().get(stage);
+                    return of(
+                            Components.of(source.graph(), tables, staging.joints(blueprint.relations(), stage)),
+                            tables.stream()
+                                    .filter(table -> table < model.declaredTables())
+                                    .toList(),
+                            source.graph(),
+                            heldRows);
+                })
+                .filter(entities -> !entities.tables().isEmpty())
+                .toList());
+    }
+
+    static Entities of(Components components, List<Integer> tables, KeyGraph graph, List<BitSet> heldRows) {
+        int[][] owners = new int[graph.relations().tables()][0];
+        BitSet heldOut = new BitSet();
+        for (int table : tables) {
+            owners[table] = IntStream.range(0, graph.rows(table))
+                    .map(row -> components.containing(table, row))
+                    .toArray();
+            heldRows.get(table).stream().forEach(row -> heldOut.set(owners[table][row]));
+        }
+        return new Entities(tables, owners, components.count(), heldOut);
+    }
+}

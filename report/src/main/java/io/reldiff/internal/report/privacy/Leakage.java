@@ -1,0 +1,91 @@
+package io.reldiff.internal.report.privacy;
+
+import io.reldiff.internal.report.data.Comparison;
+import io.reldiff.internal.report.data.Numbers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * What a twin gives away of its source.
+ *
+ * @param memberships one for each stage
+ */
+public record Leakage(List<TableLeakage> tables, List<Membership> memberships) {
+    /** With fewer rows held out than this, a table's score is mostly chance. */
+    private static final int ROWS_FOR_A_STEADY_SCORE = 200;
+
+    /** What one table gives away. */
+    public record TableLeakage(int table, long rowsHeldOut, Reading closestRecord, Copies copies) {}
+
+    /** Takes no entities if it is not known which rows were held out. Only copies are then looked for. */
+    public static Leakage of(Comparison both, List<Entities> stages) {
+        return new Leakage(
+                both.tables()
+                        .mapToObj(table -> {
+                            Optional<Entities> stage = stages.stream()
+                                    .filter(entities -> entities.tables().contains(table))
+                                    .findFirst();
+                            return new TableLeakage(
+                                    table,
+                                    stage.map(entities -> Arrays.stream(entities.owners()[table])
+                                                    .filter(entities.heldOut()::get)
+                                                    .count())
+                                            .orElse(0L),
+                                    stage.map(entities -> ClosestRecord.of(both, table, entities))
+                                            .orElse(Reading.NONE),
+                                    Copies.of(both, table));
+                        })
+                        .toList(),
+                stages.stream().map(entities -> Membership.of(both, entities)).toList());
+    }
+
+    /** Returns the score of the worst table. Small tables count only if they fail, or if there are no others. */
+    public double closestRecord() {
+        double steady = worst(table -> table.rowsHeldOut() >= ROWS_FOR_A_STEADY_SCORE
+                || table.closestRecord().isAlarm());
+        return Double.isNaN(steady) ? worst(table -> true) : steady;
+    }
+
+    private double worst(Predicate<TableLeakage> among) {
+        return Numbers.max(tables.stream()
+                .filter(among)
+                .mapToDouble(table -> table.closestRecord().value()));
+    }
+
+    /** Returns the score of the worst stage. */
+    public double membership() {
+        return Numbers.max(memberships.stream()
+                .mapToDouble(membership -> membership.found().value()));
+    }
+
+    /** Returns the score of the stage that a table is the first of. */
+    public Reading membership(int table) {
+        return memberships.stream()
+                .filter(membership -> membership.table() == table)
+                .map(Membership::found)
+                .findFirst()
+                .orElse(Reading.NONE);
+    }
+
+    /** Returns the number of copied rows beyond what chance gives, in the tables where chance cannot explain them. */
+    public long copies() {
+        return tables.stream()
+                .map(TableLeakage::copies)
+                .filter(copies -> copies.reading().isAlarm())
+                .mapToLong(copies -> copies.rows() - copies.byChance())
+                .sum();
+    }
+
+    public long alarms() {
+        return Stream.concat(
+                        tables.stream()
+                                .flatMap(table -> Stream.of(
+                                        table.closestRecord(), table.copies().reading())),
+                        memberships.stream().map(Membership::found))
+                .filter(Reading::isAlarm)
+                .count();
+    }
+}

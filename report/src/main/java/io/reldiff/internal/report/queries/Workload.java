@@ -1,0 +1,111 @@
+package io.reldiff.internal.report.queries;
+
+import static java.util.Objects.requireNonNull;
+
+import io.reldiff.internal.driver.sql.SqlEngine;
+import io.reldiff.internal.model.schema.RelDiffException;
+import io.reldiff.internal.report.data.Comparison;
+import io.reldiff.internal.report.data.Numbers;
+import io.reldiff.internal.report.data.Side;
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Some queries, and the error of the twin's answer to each. */
+public record Workload(List<Result> results) {
+    private static final int QUERIES = 100;
+    private static final int MOST_ATTEMPTS = 4 * QUERIES;
+    private static final int LEAST_ROWS_MATCHED = 50;
+
+    /** A quoted name, or else what may spell a person: a comment, a string, or a long number. */
+    private static final Pattern PRIVATE = Pattern.compile(
+            "(\"[^\"]*+\")|--[^\\n]*+|/\\*.*?\\*/|(?<!\\w)[eE]'(?:[^'\\\\]++|\\\\.|'')*+'|'(?:[^']++|'')*+'|(\\$\\w*+\\$).*?\\2|(?<!\\w)\\d{5,}+",
+            Pattern.DOTALL);
+
+    /**
+     * One query.
+     *
+     * @param sql as it may be shown
+     * @param error a percentage of the real answer
+     */
+    public record Result(String sql, double error) {}
+
+    /** The same engine on each side. */
+    private record Engines(SqlEngine real, SqlEngine synthetic, String schema) {
+        static Engines of(Comparison both) {
+            return new Engines(
+                    SqlEngine.of(new StoredTwin(both.database(Side.REAL))),
+                    SqlEngine.of(new StoredTwin(both.database(Side.SYNTHETIC))),
+                    both.schema().defaultSchema());
+        }
+
+        Answer ask(Side side, String sql) throws SQLException {
+            return Answer.of(side == Side.REAL ? real : synthetic, schema, sql);
+        }
+    }
+
+    /** Runs made-up queries. Those that match few real rows are passed over, since their answers are mostly chance. */
+    public static Workload generated(Comparison both) {
+        Engines engines = Engines.of(both);
+        QueryWriter writer = new QueryWriter(both);
+        return new Workload(Stream.generate(writer::next)
+                .limit(MOST_ATTEMPTS)
+                .flatMap(Optional::stream)
+                .distinct()
+                .flatMap(sql -> attempt(engines, sql).stream())
+                .limit(QUERIES)
+                .toList());
+    }
+
+    private static Optional<Result> attempt(Engines engines, String sql) {
+        try {
+            Answer real = engines.ask(Side.REAL, sql);
+            long matched = real.rows().stream()
+                    .mapToLong(row -> (Long) requireNonNull(row[0]))
+                    .sum();
+            return matched < LEAST_ROWS_MATCHED
+                    ? Optional.empty()
+                    : Optional.of(new Result(sql, real.errorOf(engines.ask(Side.SYNTHETIC, sql))));
+        } catch (SQLException e) {
+            // A sum may overflow, and a name may be one that the engine refuses. Any other failure is ours.
+            if ("22003".equals(e.getSQLState()) || e instanceof SQLFeatureNotSupportedException) {
+                return Optional.empty();
+            }
+            throw new IllegalStateException(sql, e);
+        }
+    }
+
+    /** Runs the user's queries. */
+    public static Workload of(Comparison both, List<String> queries) {
+        Engines engines = Engines.of(both);
+        List<Result> results = new ArrayList<>();
+        for (String sql : queries) {
+            try {
+                results.add(
+                        new Result(masked(sql), engines.ask(Side.REAL, sql).errorOf(engines.ask(Side.SYNTHETIC, sql))));
+            } catch (SQLException e) {
+                throw new RelDiffException(
+                        "Query " + (results.size() + 1) + " of --queries failed: " + e.getMessage(), e);
+            }
+        }
+        return new Workload(List.copyOf(results));
+    }
+
+    private static String masked(String sql) {
+        return PRIVATE.matcher(sql)
+                .replaceAll(found -> found.group(1) != null
+                        ? "$1"
+                        : found.group().startsWith("-") || found.group().startsWith("/") ? " " : "…")
+                .replaceAll("\\s+", " ")
+                .strip();
+    }
+
+    /** Returns the error that a share of the queries stay within. */
+    public double error(double share) {
+        return Numbers.quantile(results.stream().mapToDouble(Result::error), share);
+    }
+}

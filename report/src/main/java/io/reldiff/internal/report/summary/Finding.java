@@ -1,0 +1,215 @@
+package io.reldiff.internal.report.summary;
+
+import io.reldiff.internal.model.schema.Schema;
+import io.reldiff.internal.report.data.Numbers;
+import io.reldiff.internal.report.data.Origin;
+import io.reldiff.internal.report.data.Side;
+import io.reldiff.internal.report.data.Variable;
+import io.reldiff.internal.report.fidelity.TableFidelity;
+import io.reldiff.internal.report.fidelity.Trend;
+import io.reldiff.internal.report.privacy.Leakage;
+import io.reldiff.internal.report.privacy.Membership;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/**
+ * A weak spot, and what to do about it. It names tables and columns, and never a value.
+ *
+ * @param table where it is, or -1
+ */
+public record Finding(Grade grade, int table, String fact, String remedy) {
+    private static final int MOST_OF_A_KIND = 3;
+    private static final int LEAST_ROWS = 100;
+    private static final String LONGER = "Fit with a longer --time.";
+    private static final String LEAKING =
+            "Do not share this model. In a plan, skip the columns that single a row out, or make them text; then fit again.";
+
+    /** Returns every leak, and then the worst few of each other kind. */
+    public static List<Finding> in(Report report) {
+        return Stream.of(leaks(report), keys(report), columns(report), pairs(report), detections(report), uses(report))
+                .flatMap(Function.identity())
+                .sorted(Comparator.comparing(finding -> finding.grade() != Grade.POOR))
+                .toList();
+    }
+
+    private static Stream<Finding> leaks(Report report) {
+        Schema schema = report.both().schema();
+        List<Finding> found = new ArrayList<>();
+        for (Leakage.TableLeakage table : report.leakage().tables()) {
+            String name = schema.nameOf(table.table());
+            if (table.copies().reading().isAlarm()) {
+                found.add(new Finding(
+                        Grade.POOR,
+                        table.table(),
+                        String.format(
+                                Locale.ROOT,
+                                "%s has %,d exact copies of real rows, where chance would give %,d.",
+                                name,
+                                table.copies().rows(),
+                                table.copies().byChance()),
+                        LEAKING));
+            }
+            if (table.closestRecord().isAlarm()) {
+                found.add(new Finding(
+                        Grade.POOR,
+                        table.table(),
+                        "The rows of " + name + " lie closer to rows that were learned than to unseen ones: DCR "
+                                + Numbers.format(table.closestRecord().value()) + ".",
+                        LEAKING));
+            }
+        }
+        for (Membership membership : report.leakage().memberships()) {
+            if (membership.found().isAlarm()) {
+                found.add(new Finding(
+                        Grade.POOR,
+                        membership.table(),
+                        "An attack finds " + Numbers.format(membership.found().value()) + "% of the "
+                                + schema.nameOf(membership.table()) + " that were learned, where a guess finds 10%.",
+                        LEAKING));
+            }
+        }
+        if (report.guardsOff()) {
+            found.add(new Finding(
+                    Grade.POOR,
+                    -1,
+                    "The model was fitted with --privacy off.",
+                    "Unless the source is public, fit again without it."));
+        }
+        return found.stream();
+    }
+
+    private static Stream<Finding> keys(Report report) {
+        return report.both().brokenKeys() == 0
+                ? Stream.empty()
+                : Stream.of(new Finding(
+                        Grade.POOR,
+                        -1,
+                        "Some of the twin's keys repeat, or have no parent.",
+                        "Look at the warnings of fit. If none explains it, please report it as a fault."));
+    }
+
+    private static Stream<Finding> columns(Report report) {
+        return worst(
+                large(report)
+                        .flatMap(
+                                table -> table.shapes().stream()
+                                        .filter(shape -> Grade.ofScore(shape.score()) == Grade.POOR)
+                                        .map(
+                                                shape -> Map.entry(
+                                                        shape.score(),
+                                                        new Finding(
+                                                                isByDesign(shape.variable()) ? Grade.FAIR : Grade.POOR,
+                                                                table.table(),
+                                                                report.both()
+                                                                                .schema()
+                                                                                .nameOf(
+                                                                                        table.table(),
+                                                                                        shape.variable()
+                                                                                                .column())
+                                                                        + " has another distribution: shape "
+                                                                        + Numbers.format(shape.score()) + ".",
+                                                                isByDesign(shape.variable())
+                                                                        ? "Its values are personal or rare, so they are hidden on purpose. If they are public, keep the table in a plan, or fit with --privacy off."
+                                                                        : "Check its role with inspect, and change that in a plan if it is wrong. Otherwise fit with a longer --time.")))));
+    }
+
+    private static boolean isByDesign(Variable variable) {
+        int[] counts = variable.isLabel() ? variable.counts(Side.REAL) : new int[0];
+        return variable.origin() == Origin.MADE_UP
+                || Arrays.stream(counts)
+                                .filter(rows -> rows < Variable.LEAST_ROWS_SHOWN)
+                                .sum()
+                        > 0.05 * Arrays.stream(counts).sum();
+    }
+
+    private static Stream<Finding> pairs(Report report) {
+        return worst(large(report)
+                .flatMap(table -> Stream.concat(
+                        lost(report, table.table(), table.table(), table.trends()),
+                        table.links().stream()
+                                .flatMap(link -> lost(
+                                        report, table.table(), link.relation().parent(), link.trends())))));
+    }
+
+    /** Finds the pair that has lost the most of its strength, if it has lost much. */
+    private static Stream<Map.Entry<Double, Finding>> lost(Report report, int table, int other, List<Trend> trends) {
+        Schema schema = report.both().schema();
+        ToDoubleFunction<Trend> change = trend -> -Math.abs(trend.real() - trend.synthetic());
+        return trends.stream()
+                .filter(trend -> Grade.ofScore(trend.score()) == Grade.POOR && change.applyAsDouble(trend) < -0.3)
+                .min(Comparator.comparingDouble(change))
+                .stream()
+                .map(trend -> Map.entry(
+                        change.applyAsDouble(trend),
+                        new Finding(
+                                Grade.FAIR,
+                                table,
+                                String.format(
+                                        Locale.ROOT,
+                                        "%s and %s have a correlation of %.2f in the source, but %.2f in the twin.",
+                                        schema.nameOf(table, trend.first()),
+                                        schema.nameOf(other, trend.second()),
+                                        trend.real(),
+                                        trend.synthetic()),
+                                LONGER + " Until then, do not rely on how they move together.")));
+    }
+
+    private static Stream<Finding> detections(Report report) {
+        return worst(large(report)
+                .filter(table -> Grade.ofDetection(table.sharpest().accuracy()) == Grade.POOR)
+                .map(table -> Map.entry(
+                        -table.sharpest().accuracy(),
+                        new Finding(
+                                Grade.FAIR,
+                                table.table(),
+                                "A classifier tells " + report.both().schema().nameOf(table.table())
+                                        + " from the real table "
+                                        + Numbers.format(table.sharpest().accuracy()) + "% of the time, by "
+                                        + String.join(", ", table.sharpest().giveaways()) + ".",
+                                LONGER + " If those columns obey a rule, give it as a check in a plan."))));
+    }
+
+    private static Stream<Finding> uses(Report report) {
+        List<Finding> found = new ArrayList<>();
+        if (Grade.of(Figure.QUERY_ERROR, report) == Grade.POOR) {
+            found.add(new Finding(
+                    Grade.POOR,
+                    -1,
+                    "Half of the made-up queries are off by more than " + Figure.QUERY_ERROR.textIn(report) + "%.",
+                    LONGER + " Until then, use the twin to build dashboards, and not to read them."));
+        }
+        if (Grade.of(Figure.OWN_QUERY_ERROR, report) == Grade.POOR) {
+            found.add(
+                    new Finding(
+                            Grade.POOR,
+                            -1,
+                            "The worst of your queries is off by " + Figure.OWN_QUERY_ERROR.textIn(report) + "%.",
+                            "Keys and made-up values are new in the twin, so a query that filters or groups by them cannot match. For others, fit with a longer --time."));
+        }
+        if (Grade.of(Figure.UTILITY, report) == Grade.POOR) {
+            found.add(new Finding(
+                    Grade.POOR,
+                    -1,
+                    "A predictor learns much less from the twin than from the real rows.",
+                    LONGER + " Until then, train on the real rows."));
+        }
+        return found.stream();
+    }
+
+    /** A small table's figures are mostly chance. */
+    private static Stream<TableFidelity> large(Report report) {
+        return report.fidelity().tables().stream()
+                .filter(table -> report.both().rows(Side.REAL, table.table()) >= LEAST_ROWS);
+    }
+
+    private static Stream<Finding> worst(Stream<Map.Entry<Double, Finding>> scored) {
+        return scored.sorted(Map.Entry.comparingByKey()).limit(MOST_OF_A_KIND).map(Map.Entry::getValue);
+    }
+}

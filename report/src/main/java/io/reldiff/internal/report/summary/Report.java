@@ -1,0 +1,135 @@
+package io.reldiff.internal.report.summary;
+
+import io.reldiff.internal.model.artifact.Model;
+import io.reldiff.internal.model.generation.Twin;
+import io.reldiff.internal.model.keys.Dangling;
+import io.reldiff.internal.model.keys.HiddenParents;
+import io.reldiff.internal.model.keys.LinkedSource;
+import io.reldiff.internal.model.plan.Choices;
+import io.reldiff.internal.model.schema.Schema;
+import io.reldiff.internal.model.source.SourceData;
+import io.reldiff.internal.report.data.Alignment;
+import io.reldiff.internal.report.data.Comparison;
+import io.reldiff.internal.report.data.Origin;
+import io.reldiff.internal.report.data.Side;
+import io.reldiff.internal.report.data.TwinRows;
+import io.reldiff.internal.report.fidelity.Fidelity;
+import io.reldiff.internal.report.privacy.Entities;
+import io.reldiff.internal.report.privacy.Leakage;
+import io.reldiff.internal.report.queries.Workload;
+import io.reldiff.internal.report.utility.Target;
+import io.reldiff.internal.report.utility.Utility;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that was measured of one twin.
+ *
+ * @param facts about the model and the twin's seed, by name
+ * @param fittedSource whether the source is the one that was fitted, so that its held-out rows are known
+ * @param own the user's queries, which may be none
+ */
+public record Report(
+        Comparison both,
+        Map<String, String> facts,
+        boolean fittedSource,
+        Fidelity fidelity,
+        Leakage leakage,
+        Workload generated,
+        Workload own,
+        @Nullable Utility utility) {
+    /** Hears of each step as it begins. */
+    public interface Listener {
+        void began(String step, double shareDone);
+    }
+
+    /**
+     * What the user asks for besides the usual figures.
+     *
+     * @param predict a column, as {@code table.column}
+     */
+    public record Extras(List<String> queries, @Nullable String predict) {
+        public static final Extras NONE = new Extras(List.of(), null);
+    }
+
+    /** Compares a model's twin, at scale 1, with a source. The choices say what became of rows that have no parent. */
+    public static Report of(
+            Model model, Twin twin, SourceData source, Choices choices, Extras extras, Listener listener) {
+        Schema schema = model.declaredSchema();
+        Map<String, Dangling> policies = new HashMap<>();
+        choices.tables().forEach(table -> policies.put(table.name(), table.dangling()));
+        LinkedSource linked = LinkedSource.of(
+                HiddenParents.add(Alignment.to(schema, source)),
+                table -> policies.getOrDefault(model.schema().nameOf(table), Dangling.AUTO));
+        SourceData real = new SourceData(
+                schema,
+                linked.data().tables().subList(0, model.declaredTables()),
+                linked.data().warnings());
+        listener.began("sampling the twin", 0);
+        return of(
+                new Comparison(real, TwinRows.read(twin), Origin.in(model)),
+                twin.facts(),
+                Entities.of(model, linked),
+                extras,
+                listener);
+    }
+
+    /** Takes the entities of each stage, if it is known which were held out. What the user typed is tried first, so that a mistake fails early. */
+    public static Report of(
+            Comparison both,
+            Map<String, String> facts,
+            Optional<List<Entities>> entities,
+            Extras extras,
+            Listener listener) {
+        Target target = extras.predict() == null ? null : Target.named(both, extras.predict());
+        listener.began("running queries", 0.15);
+        Workload own = Workload.of(both, extras.queries());
+        Workload generated = Workload.generated(both);
+        Utility utility = null;
+        if (target != null) {
+            listener.began("training predictors", 0.2);
+            utility = Utility.of(both, target);
+        }
+        listener.began("testing privacy", 0.3);
+        Leakage leakage = Leakage.of(both, entities.orElse(List.of()));
+        listener.began("comparing tables", 0.4);
+        double tables = both.schema().tables().size();
+        Fidelity fidelity = Fidelity.of(both, table -> listener.began("comparing tables", 0.4 + 0.6 * table / tables));
+        return new Report(both, facts, entities.isPresent(), fidelity, leakage, generated, own, utility);
+    }
+
+    public boolean guardsOff() {
+        return "off".equals(facts.get("privacy"));
+    }
+
+    /** Returns what a reader must know to read the figures rightly. */
+    public List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        if (!fittedSource) {
+            notes.add(
+                    "This source is not, row for row, the one that was fitted, so the rows that fit held out are not known, and DCR and membership"
+                            + " were not measured. Give the same rows in the same order, with the --plan and --max-rows that fit had, or fit again.");
+        } else if (Double.isNaN(leakage.closestRecord()) && Double.isNaN(leakage.membership())) {
+            notes.add("The fit held out too few rows to measure DCR or membership.");
+        }
+        long real = rows(Side.REAL);
+        long synthetic = rows(Side.SYNTHETIC);
+        if (Math.abs(real - synthetic) > 0.01 * real) {
+            notes.add(String.format(
+                    Locale.ROOT,
+                    "The source has %,d rows and the twin %,d, so counts and sums differ for that reason too.",
+                    real,
+                    synthetic));
+        }
+        return notes;
+    }
+
+    public long rows(Side side) {
+        return both.tables().mapToLong(table -> both.rows(side, table)).sum();
+    }
+}

@@ -1,0 +1,69 @@
+package io.reldiff.internal.report.summary;
+
+import java.util.StringJoiner;
+
+/** The answer to one of a reader's two questions, in plain words. */
+public record Verdict(Grade grade, String headline, String detail) {
+    /** Is it like the real database? */
+    public static Verdict onLikeness(Report report) {
+        long broken = report.both().brokenKeys();
+        Grade grade = broken > 0 ? Grade.POOR : Grade.of(Figure.SCORE, report);
+        if (grade == Grade.GOOD && Grade.of(Figure.QUERY_ERROR, report) == Grade.POOR) {
+            grade = Grade.FAIR;
+        }
+        StringJoiner detail = new StringJoiner(" ");
+        if (!Double.isNaN(Figure.SCORE.in(report))) {
+            detail.add("It scores " + Figure.SCORE.textIn(report) + " out of 100.");
+        }
+        detail.add(broken > 0 ? "Broken keys: " + Figure.BROKEN_KEYS.textIn(report) + "." : "Every key holds.");
+        if (!report.generated().results().isEmpty()) {
+            detail.add("A typical dashboard query is off by " + Figure.QUERY_ERROR.textIn(report) + "%.");
+        }
+        if (Grade.of(Figure.C2ST, report) == Grade.POOR || Grade.of(Figure.C2ST_AGG, report) == Grade.POOR) {
+            detail.add("A trained classifier can usually tell its rows from real ones.");
+        }
+        return new Verdict(
+                grade,
+                switch (grade) {
+                    case GOOD -> "The twin is close to the real database.";
+                    case FAIR -> "The twin is a fair likeness, with weak spots.";
+                    case POOR -> "The twin differs from the real database.";
+                    case UNKNOWN -> "There are no columns to compare but keys and made-up values.";
+                },
+                detail.toString());
+    }
+
+    /** Does it leak? */
+    public static Verdict onPrivacy(Report report) {
+        int kept = report.both().keptTables().size();
+        String caveat = (kept == 0
+                        ? ""
+                        : kept == 1
+                                ? "One lookup table is kept, real rows and all. "
+                                : kept + " lookup tables are kept, real rows and all. ")
+                + "These tests are evidence, not a guarantee: this is not differential privacy.";
+        long alarms = report.leakage().alarms();
+        if (alarms > 0) {
+            return new Verdict(
+                    Grade.POOR,
+                    "The twin leaks. Do not share it yet.",
+                    alarms + (alarms == 1 ? " test" : " tests") + " failed. " + caveat);
+        }
+        if (report.guardsOff()) {
+            return new Verdict(
+                    Grade.POOR,
+                    "The privacy guards were off.",
+                    "The model may hold real names, emails, rare labels and extremes. " + caveat);
+        }
+        if (Grade.of(Figure.DCR, report) == Grade.UNKNOWN || Grade.of(Figure.MEMBERSHIP, report) == Grade.UNKNOWN) {
+            return new Verdict(
+                    Grade.UNKNOWN,
+                    "No copies were found, but not every test could be run.",
+                    (report.fittedSource()
+                                    ? "Too few rows were held out. "
+                                    : "This is not the source that was fitted. ")
+                            + caveat);
+        }
+        return new Verdict(Grade.GOOD, "No test found a leak.", caveat);
+    }
+}

@@ -1,0 +1,110 @@
+package io.reldiff.internal.report.utility;
+
+import ai.djl.ndarray.NDManager;
+import io.reldiff.internal.model.diffusion.Processor;
+import io.reldiff.internal.model.diffusion.Torch;
+import io.reldiff.internal.model.schema.RelDiffException;
+import io.reldiff.internal.report.data.Comparison;
+import io.reldiff.internal.report.data.Numbers;
+import io.reldiff.internal.report.data.Side;
+import io.reldiff.internal.report.data.Variable;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One predictor is trained on the earlier rows of each side, and both are tested on the latest fifth of the real rows.
+ *
+ * @param time the column that orders the rows; null if there is none, and a random fifth is tested on
+ * @param naive the score of always answering the real mean, or the commonest label
+ */
+public record Utility(
+        String target,
+        @Nullable String time,
+        Metric metric,
+        int testRows,
+        double naive,
+        double real,
+        double synthetic) {
+    private static final double SHARE_LEARNED = 0.8;
+    private static final int LEAST_ROWS = 10;
+    private static final int MOST_TESTED = 10_000;
+
+    public static Utility of(Comparison both, Target target) {
+        String name = both.schema().nameOf(target.table(), target.variable().column());
+        Optional<Timeline> timeline = Timeline.of(both, target.table());
+        Function<Side, double[]> order = side -> timeline.map(found -> found.times(both, side, target.table()))
+                .orElseGet(() -> new SplittableRandom(0)
+                        .doubles(both.rows(side, target.table()))
+                        .toArray());
+        double[] realOrder = order.apply(Side.REAL);
+        double[] syntheticOrder = order.apply(Side.SYNTHETIC);
+        double cutoff = Numbers.quantile(
+                Arrays.stream(rows(target, Side.REAL, row -> true)).mapToDouble(row -> realOrder[row]), SHARE_LEARNED);
+        int[] realRows = rows(target, Side.REAL, row -> realOrder[row] <= cutoff);
+        int[] syntheticRows = rows(target, Side.SYNTHETIC, row -> syntheticOrder[row] <= cutoff);
+        int[] later = rows(target, Side.REAL, row -> realOrder[row] > cutoff);
+        if (Math.min(later.length, Math.min(realRows.length, syntheticRows.length)) < LEAST_ROWS) {
+            throw new RelDiffException("Cannot predict " + name + ": it has under " + LEAST_ROWS
+                    + " values to learn from or to test on. Choose a column of a larger table.");
+        }
+        int[] tested = Arrays.stream(Numbers.sample(0, later.length, MOST_TESTED))
+                .map(at -> later[at])
+                .toArray();
+        double[] truth = target.variable().at(tested, new int[0]).real();
+        Metric metric = Metric.of(target.variable());
+        double[] scores = Stream.of(Side.REAL, Side.SYNTHETIC)
+                .parallel()
+                .map(side -> predictions(both, target, side, side == Side.REAL ? realRows : syntheticRows, tested))
+                .mapToDouble(predictions -> metric.score(predictions, truth))
+                .toArray();
+        double[][] naive = Collections.nCopies(
+                        tested.length, naive(target.variable().at(realRows, new int[0])))
+                .toArray(double[][]::new);
+        return new Utility(
+                name,
+                timeline.map(found ->
+                                both.schema().nameOf(found.table(), found.date().column()))
+                        .orElse(null),
+                metric,
+                tested.length,
+                metric.score(naive, truth),
+                scores[0],
+                scores[1]);
+    }
+
+    /** Returns the percentage of the real rows' gain over the naive answer that the twin's also give, or NaN if they gain next to nothing. */
+    public double retained() {
+        double gain = metric == Metric.MAE ? naive - real : real - naive;
+        return gain > 0.02 * naive ? 100 * (synthetic - naive) / (real - naive) : Double.NaN;
+    }
+
+    private static int[] rows(Target target, Side side, IntPredicate wanted) {
+        double[] values = target.variable().values(side);
+        return IntStream.range(0, values.length)
+                .filter(row -> !Double.isNaN(values[row]))
+                .filter(wanted)
+                .toArray();
+    }
+
+    private static double[] naive(Variable learned) {
+        return learned.isLabel()
+                ? Arrays.stream(learned.counts(Side.REAL)).asDoubleStream().toArray()
+                : new double[] {Numbers.mean(Arrays.stream(learned.real()))};
+    }
+
+    private static double[][] predictions(Comparison both, Target target, Side side, int[] learned, int[] tested) {
+        return Torch.call(() -> {
+            try (NDManager arena = Torch.arena(Processor.CPU)) {
+                return new GraphSage(both, target, new Neighbourhoods(both, side), learned, arena)
+                        .predict(new Neighbourhoods(both, Side.REAL), tested);
+            }
+        });
+    }
+}

@@ -1,0 +1,90 @@
+package io.reldiff.internal.report.page;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.reldiff.internal.model.source.SourceData;
+import io.reldiff.internal.report.data.Shop;
+import io.reldiff.internal.report.data.Tables;
+import io.reldiff.internal.report.summary.Gate;
+import io.reldiff.internal.report.summary.Report;
+import io.reldiff.internal.report.summary.ReportJson;
+import io.reldiff.internal.report.summary.Verdict;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+/** What the page says, and what it must never show. */
+class PageTest {
+    private static SourceData people(long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        return new Tables()
+                .add(
+                        "people",
+                        List.of("id", "email", "plan", "visits"),
+                        List.of(),
+                        LongStream.range(0, 400)
+                                .mapToObj(id -> Tables.row(
+                                        id,
+                                        "person" + id % 8 + "@mail.test",
+                                        id < 4 ? "rare-plan" : id % 2 == 0 ? "basic-plan" : "gold-plan",
+                                        id == 0 ? 987_654_321L : random.nextLong(50)))
+                                .toList())
+                .build();
+    }
+
+    @Test
+    void showsCommonLabelsButNoPersonalOrRareValueEvenIfTheTwinHoldsThem() {
+        Report report = Report.of(
+                Tables.compare(people(1), people(2)),
+                Map.of("privacy", "off"),
+                Optional.empty(),
+                Report.Extras.NONE,
+                (step, share) -> {});
+
+        assertThat(List.of(Page.of(report, "people"), ReportJson.of(report)))
+                .allSatisfy(text -> assertThat(text)
+                        .contains("gold-plan")
+                        .doesNotContain("mail.test", "rare-plan", "987654321", "987,654,321"));
+        assertThat(Verdict.onPrivacy(report).headline()).isEqualTo("The privacy guards were off.");
+    }
+
+    @Test
+    void aCopyIsNamedFirstAndFailsAnyGate() {
+        SourceData shop = Shop.of(0, 100);
+        Report report = Report.of(
+                Tables.compare(shop, shop), Map.of(), Optional.empty(), Report.Extras.NONE, (step, share) -> {});
+
+        assertThat(Page.of(report, "shop"))
+                .containsSubsequence("Do not share it yet", "<h2>Schema", "customers has 100 exact copies");
+        assertThat(new Gate(List.of("0"), List.of()).failures(report)).containsExactly("a privacy test failed");
+        assertThat(new Gate(List.of(), List.of()).failures(report)).isEmpty();
+    }
+
+    @Test
+    void copesWithEmptyTablesAndExtremeNumbers() {
+        List<Double> extremes = List.of(Double.NaN, Double.POSITIVE_INFINITY, 1e300, -1e300, 1e-300, 0.0);
+        SourceData odd = new Tables()
+                .add("empty", List.of("id", "number"), List.of(), List.of())
+                .add("keys", List.of("id", "empty_id"), List.of(0), List.of(Tables.row(1L, null)))
+                .add(
+                        "odd",
+                        List.of("id", "keys_id", "never", "same", "extreme", "day"),
+                        List.of(1),
+                        LongStream.range(0, 120)
+                                .mapToObj(id -> Tables.row(
+                                        id,
+                                        1L,
+                                        null,
+                                        "x",
+                                        extremes.get((int) id % extremes.size()),
+                                        LocalDate.of(id % 2 == 0 ? 1 : 9999, 1, 1)))
+                                .toList())
+                .build();
+
+        assertThat(Samples.page(odd, odd, "odd")).contains("It scores 100.0").doesNotContain("NaN", "Infinity");
+    }
+}

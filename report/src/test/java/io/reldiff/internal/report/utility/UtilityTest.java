@@ -1,0 +1,72 @@
+package io.reldiff.internal.report.utility;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.reldiff.internal.model.source.SourceData;
+import io.reldiff.internal.report.data.Comparison;
+import io.reldiff.internal.report.data.Shop;
+import io.reldiff.internal.report.data.Side;
+import io.reldiff.internal.report.data.Tables;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+/** A predictor learns from a good twin, and not from one that has lost the trend it needs. */
+class UtilityTest {
+    private static final SourceData REAL = Shop.of(0, 400);
+
+    private static Utility of(Shop.Flaw flaw, String column) {
+        Comparison both = Tables.compare(REAL, Shop.of(LongStream.range(5000, 5400), flaw));
+        return Utility.of(both, Target.named(both, column));
+    }
+
+    @Test
+    void learnsANumberFromAParent() {
+        Utility found = of(Shop.Flaw.NONE, "orders.amount");
+
+        assertThat(found.time()).isEqualTo("orders.placed");
+        assertThat(found.testRows()).isCloseTo(REAL.rows(Shop.ORDERS) / 5, within(5));
+        // Amounts spread evenly over 80, around a budget with a noise of 5, whose mean size is 4. Under that, the
+        // target has leaked.
+        assertThat(found.naive()).isCloseTo(20, within(2.0));
+        assertThat(found.real()).isBetween(3.0, 6.0);
+        assertThat(found.retained()).isGreaterThan(90);
+    }
+
+    @Test
+    void aLostTrendTeachesLess() {
+        assertThat(of(Shop.Flaw.UNRELATED, "ORDERS.amount").retained()).isLessThan(80);
+    }
+
+    @Test
+    void learnsALabel() {
+        Utility found = of(Shop.Flaw.NONE, "orders.carrier");
+
+        assertThat(found.metric()).isEqualTo(Metric.AUC);
+        assertThat(found.naive()).isEqualTo(50);
+        assertThat(found.synthetic()).isGreaterThan(97);
+    }
+
+    @Test
+    void scoresPredictions() {
+        double[][] chances = {{0.9, 0.1}, {0.4, 0.6}, {0.4, 0.6}, {0.2, 0.8}};
+        double[] truth = {0, 0, 1, 1};
+
+        assertThat(Metric.AUC.score(chances, truth)).isEqualTo(87.5);
+        assertThat(Metric.ACCURACY.score(chances, truth)).isEqualTo(75);
+    }
+
+    @Test
+    void seesNoChildFromTheFuture() {
+        Neighbourhoods graph = new Neighbourhoods(Tables.compare(REAL, REAL), Side.REAL);
+        Neighbourhoods.Nodes orders =
+                graph.seeds(Shop.ORDERS, IntStream.range(0, 300).toArray());
+        Neighbourhoods.Nodes siblings =
+                graph.around(graph.around(orders).get(0).neighbours()).get(0).neighbours();
+
+        assertThat(IntStream.range(0, siblings.rows().length))
+                .hasSizeGreaterThan(300)
+                .allMatch(at -> graph.time(Shop.ORDERS, siblings.rows()[at]) <= siblings.horizons()[at]);
+    }
+}
