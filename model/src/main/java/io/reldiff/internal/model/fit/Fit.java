@@ -18,6 +18,7 @@ import io.reldiff.internal.model.schema.RelDiffException;
 import io.reldiff.internal.model.source.SourceData;
 import io.reldiff.internal.model.structure.BlockCounts;
 import io.reldiff.internal.model.structure.Partition;
+import io.reldiff.internal.model.structure.Structure;
 import io.reldiff.internal.model.structure.StructureModel;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -74,7 +75,7 @@ public final class Fit {
                 plan.classes(),
                 partition,
                 plan.tables().stream().map(TablePlan::edgeRules).toList(),
-                plan.staging().owners());
+                plan.staging().owners(), Structure.SAMPLED);
 
         listener.began("encoding values");
         List<EncodedTable> encoded = IntStream.range(0, plan.tables().size())

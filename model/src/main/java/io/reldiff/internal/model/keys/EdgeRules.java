@@ -6,18 +6,23 @@ import io.reldiff.internal.model.schema.Table;
 import io.reldiff.internal.model.schema.ValueVector;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * What keeps the foreign keys of one table a simple graph.
+ * What keeps the foreign keys of one table a simple graph, or as near to one as they are.
  *
  * @param distinct sets of relations on which no two rows agree
  * @param apart pairs of relations that never lead to the same row; a single self reference never leads to its own row
  * @param ordered pairs of relations to one table of which the first always holds the lower key. Keeping this moves degree
  *     from one to the other, so it is looked for only where a CHECK may demand it
+ * @param repetitions for pairs of relations on which some rows do agree, how many
  */
-public record EdgeRules(List<List<Integer>> distinct, List<List<Integer>> apart, List<List<Integer>> ordered) {
+public record EdgeRules(List<List<Integer>> distinct, List<List<Integer>> apart, List<List<Integer>> ordered, List<Repetition> repetitions) {
+    /** Each costs time whenever a graph is drawn. These are all the pairs of four foreign keys. */
+    private static final int MOST_REPETITIONS = 6;
+
     /** Finds the rules that hold on every row of a table. */
     public static EdgeRules of(LinkedSource source, int table) {
         KeyGraph graph = source.graph();
@@ -67,7 +72,17 @@ public record EdgeRules(List<List<Integer>> distinct, List<List<Integer>> apart,
         }
         // Degrees are exact, so a single relation that is one to one stays so without help.
         distinct.removeIf(set -> set.size() == 1);
-        return new EdgeRules(distinct, apart, ordered);
+        return new EdgeRules(distinct, apart, ordered, repetitions(graph, own));
+    }
+
+    /** Prefers the relations with the most distinct pairs, since blocks alone keep those with few. */
+    private static List<Repetition> repetitions(KeyGraph graph, List<Integer> own) {
+        return own.stream()
+                .flatMap(one -> own.stream().filter(other -> one < other).map(other -> Repetition.of(graph, one, other)))
+                .filter(repetition -> repetition.rowsIn(1) > 0)
+                .sorted(Comparator.comparingInt(repetition -> -repetition.rowsIn(0)))
+                .limit(MOST_REPETITIONS)
+                .toList();
     }
 
     private static boolean isAlwaysPresent(KeyGraph graph, List<Integer> relations) {
@@ -114,6 +129,6 @@ public record EdgeRules(List<List<Integer>> distinct, List<List<Integer>> apart,
 
     @JsonIgnore
     public boolean isEmpty() {
-        return distinct.isEmpty() && apart.isEmpty();
+        return distinct.isEmpty() && apart.isEmpty() && repetitions.isEmpty();
     }
 }

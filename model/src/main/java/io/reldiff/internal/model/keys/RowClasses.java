@@ -4,7 +4,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  *   <li>which of a row's foreign keys are NULL;
  *   <li>its depth under a self reference, so that a forest stays a forest;
  *   <li>the ancestor that it reaches by two paths, so that both still reach the same one;
+ *   <li>a distant ancestor that all the children of one parent share, as the players of a team share a club;
  *   <li>for a lookup table, which row it is.
  * </ul>
  *
@@ -52,7 +55,11 @@ public record RowClasses(List<int[]> labels, List<List<String>> rules) {
                     found.add(relations.nameOf(relation) + " forms a forest");
                 }
             }
-            keepMeetingPaths(graph, table, classes, found);
+            List<List<Integer>> paths = paths(graph, table);
+            keepMeetingPaths(graph, table, paths, classes, found);
+            for (Relation relation : relations.from(table)) {
+                keepSharedAncestors(graph, relation, paths, classes, found);
+            }
         }
         return new RowClasses(classes.stream().map(Labelling::labels).toList(), rules);
     }
@@ -80,9 +87,8 @@ public record RowClasses(List<int[]> labels, List<List<String>> rules) {
         return depths;
     }
 
-    private static void keepMeetingPaths(KeyGraph graph, int table, List<Labelling> classes, List<String> found) {
+    private static void keepMeetingPaths(KeyGraph graph, int table, List<List<Integer>> paths, List<Labelling> classes, List<String> found) {
         Relations relations = graph.relations();
-        List<List<Integer>> paths = paths(relations, table);
         List<List<List<Integer>>> kept = new ArrayList<>();
         for (int second = 1; second < paths.size(); second++) {
             for (int first = 0; first < second; first++) {
@@ -91,12 +97,8 @@ public record RowClasses(List<int[]> labels, List<List<String>> rules) {
                 int ancestor = end(relations, table, other);
                 boolean candidate = end(relations, table, one) == ancestor
                         && graph.rows(ancestor) > 1
-                        && Collections.disjoint(one, other);
-                boolean sharesEnd = !one.isEmpty()
-                        && end(relations, table, one) == ancestor
-                        && relations.get(other.get(0)).isSelf()
-                        && other.subList(1, other.size()).equals(one);
-                if ((candidate || sharesEnd) && !follows(kept, one, other) && meet(graph, table, one, other)) {
+                        && (one.isEmpty() || !one.get(0).equals(other.get(0)));
+                if (candidate && !follows(kept, one, other) && meet(graph, table, one, other)) {
                     kept.add(List.of(one, other));
                     labelAlong(graph, table, one, classes);
                     labelAlong(graph, table, other, classes);
@@ -105,6 +107,51 @@ public record RowClasses(List<int[]> labels, List<List<String>> rules) {
                 }
             }
         }
+    }
+
+    private static void keepSharedAncestors(
+            KeyGraph graph, Relation relation, List<List<Integer>> paths, List<Labelling> classes, List<String> found) {
+        Relations relations = graph.relations();
+        Labelling parents = classes.get(relation.parent());
+        for (List<Integer> path : paths) {
+            boolean candidate = path.size() > 1 && !path.contains(relation.index());
+            int[] shared = candidate ? sharedAncestors(graph, relation, path) : null;
+            if (shared != null && !isFixedBy(parents, shared)) {
+                parents.refine(row -> shared[row]);
+                labelAlong(graph, relation.child(), path, classes);
+                found.add("rows with the same " + relations.nameOf(relation) + " reach the same row of "
+                        + relations.schema().nameOf(end(relations, relation.child(), path)) + " by "
+                        + describe(relations, path));
+            }
+        }
+    }
+
+    /** Returns whether a parent's class already tells the ancestor of its children, if it has any. */
+    private static boolean isFixedBy(Labelling classes, int[] ancestors) {
+        Map<Integer, Integer> known = new HashMap<>();
+        return IntStream.range(0, ancestors.length)
+                .filter(row -> ancestors[row] != KeyGraph.NONE)
+                .allMatch(row -> known.computeIfAbsent(classes.labels()[row], label -> ancestors[row]) == ancestors[row]);
+    }
+
+    /** Returns the ancestor that each parent's children reach, or null if they differ or most rows have no sibling. */
+    private static int @Nullable [] sharedAncestors(KeyGraph graph, Relation relation, List<Integer> path) {
+        int[] parents = graph.parents(relation.index());
+        int[] shared = new int[graph.rows(relation.parent())];
+        Arrays.fill(shared, KeyGraph.NONE);
+        int evidence = 0;
+        for (int row = 0; row < parents.length; row++) {
+            int ancestor = graph.ancestor(path, row);
+            if (parents[row] != KeyGraph.NONE && ancestor != KeyGraph.NONE) {
+                if (shared[parents[row]] == ancestor) {
+                    evidence++;
+                } else if (shared[parents[row]] != KeyGraph.NONE) {
+                    return null;
+                }
+                shared[parents[row]] = ancestor;
+            }
+        }
+        return evidence >= Math.max(LEAST_EVIDENCE, parents.length / 2) ? shared : null;
     }
 
     /** Returns whether two paths only go on from a pair that is already known to meet. */
@@ -116,8 +163,9 @@ public record RowClasses(List<int[]> labels, List<List<String>> rules) {
                                 .equals(other.subList(pair.get(1).size(), other.size())));
     }
 
-    /** Returns the paths upward from a table, shortest first, beginning with the empty one. */
-    private static List<List<Integer>> paths(Relations relations, int table) {
+    /** Returns the paths upward that some row of a table follows, shortest first, beginning with the empty one. */
+    private static List<List<Integer>> paths(KeyGraph graph, int table) {
+        Relations relations = graph.relations();
         List<List<Integer>> paths = new ArrayList<>(List.of(List.of()));
         for (int next = 0; next < paths.size() && paths.size() < MOST_PATHS; next++) {
             List<Integer> path = paths.get(next);
@@ -128,6 +176,7 @@ public record RowClasses(List<int[]> labels, List<List<String>> rules) {
                 }
             }
         }
+        paths.removeIf(path -> IntStream.range(0, graph.rows(table)).allMatch(row -> graph.ancestor(path, row) == KeyGraph.NONE));
         return paths;
     }
 

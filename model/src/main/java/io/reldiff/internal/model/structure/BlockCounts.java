@@ -21,21 +21,28 @@ public final class BlockCounts {
     private static final int LEAST_ROWS_FOR_PLACE = 3;
 
     private final KeyGraph graph;
+    private final Structure structure;
     private final List<int[]> blockOf = new ArrayList<>();
     private final List<int[]> rowOfNode = new ArrayList<>();
 
-    private BlockCounts(KeyGraph graph) {
+    private BlockCounts(KeyGraph graph, Structure structure) {
+        this.structure = structure;
         this.graph = graph;
     }
 
-    /** Takes, for each table, the rules of its edges and the relation that makes its rows siblings, or -1. */
+    /**
+     * Takes, for each table, the rules of its edges and the relation that makes its rows siblings, or -1. The original
+     * structure is kept by giving every row a block of its own, which leaves a sampler no choice.
+     */
     public static StructureModel of(
-            KeyGraph graph, RowClasses classes, Partition partition, List<EdgeRules> rules, int[] owners) {
-        BlockCounts counts = new BlockCounts(graph);
+            KeyGraph graph, RowClasses classes, Partition partition, List<EdgeRules> rules, int[] owners, Structure structure) {
+        BlockCounts counts = new BlockCounts(graph, structure);
         List<StructureModel.Blocks> tables = new ArrayList<>();
         for (int table = 0; table < owners.length; table++) {
-            Grouping members = counts.number(
-                    table, classes.labels().get(table), partition.blocks().get(table));
+            int[] blocks = structure == Structure.ORIGINAL
+                    ? IntStream.range(0, graph.rows(table)).toArray()
+                    : partition.blocks().get(table);
+            Grouping members = counts.number(table, classes.labels().get(table), blocks);
             int[] firstRows = IntStream.range(0, members.groups())
                     .map(block -> members.member(block, 0))
                     .toArray();
@@ -86,6 +93,9 @@ public final class BlockCounts {
     }
 
     private int[] place(int owner, int[] rows) {
+        if (structure == Structure.ORIGINAL) {
+            return new int[] {rows[0], 0};
+        }
         if (owner < 0 || rows.length < LEAST_ROWS_FOR_PLACE || graph.parents(owner)[rows[0]] == KeyGraph.NONE) {
             return ANY_PLACE;
         }

@@ -8,7 +8,10 @@ import io.reldiff.internal.model.schema.RelDiffException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Draws a new key graph from a structure model. Row counts and degrees are exact, and simple graphs stay simple. */
+/**
+ * Draws a new key graph from a structure model. Row counts and degrees are exact, simple graphs stay simple, and others
+ * repeat their edges about as often as the real one.
+ */
 public final class GraphSampler {
     private static final int ATTEMPTS = 4;
 
@@ -38,7 +41,12 @@ public final class GraphSampler {
                         model.relations().get(relation.index()),
                         Noise.at(address, attempt, relation.index())));
             }
-            if (blocks.rules().isEmpty() || new Untangler(blocks, wirings).untangle(Noise.at(address, attempt, -1))) {
+            if (blocks.rules().isEmpty()) {
+                return;
+            }
+            Untangler untangler = new Untangler(blocks, wirings);
+            if (untangler.untangle(Noise.at(address, attempt, -1))) {
+                new Repeater(blocks, wirings, untangler).repeat(Noise.at(address, attempt, -2));
                 return;
             }
         }

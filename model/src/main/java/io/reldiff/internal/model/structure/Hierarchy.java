@@ -16,10 +16,13 @@ public record Hierarchy(LayeredGraph graph, List<int[]> levels, double descripti
     /** Finds a hierarchy of short description. If that ends before the deadline, it depends on the seed alone. */
     public static Hierarchy infer(KeyGraph keys, RowClasses classes, long seed, Deadline deadline) {
         LayeredGraph graph = LayeredGraph.of(keys);
-        int[] classOf = IntStream.range(0, graph.tables())
+        BlockState state = new Agglomeration(graph, classOfNodes(graph, classes), seed, deadline).minimise();
+        return new Hierarchy(graph, state.labels(), state.descriptionLength());
+    }
+
+    static int[] classOfNodes(LayeredGraph graph, RowClasses classes) {
+        return IntStream.range(0, graph.tables())
                 .flatMap(table -> IntStream.of(classes.labels().get(table)).limit(graph.nodes(table)))
                 .toArray();
-        BlockState state = new Agglomeration(graph, classOf, seed, deadline).minimise();
-        return new Hierarchy(graph, state.labels(), state.descriptionLength());
     }
 }

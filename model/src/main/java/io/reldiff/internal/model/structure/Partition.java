@@ -7,20 +7,26 @@ import io.reldiff.internal.model.keys.RowClasses;
 import io.reldiff.internal.model.schema.Deadline;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import io.reldiff.internal.model.keys.Grouping;
 
 /**
  * The block of every real row.
  *
- * @param blocks by table and row, numbered from 0 in each table: the finest level of the {@link Hierarchy}
+ * @param blocks by table and row, numbered from 0 in each table: the finest level of the {@link Hierarchy}, or finer
  * @param communities by table and row: unions of blocks, for the network to see
  */
 public record Partition(List<int[]> blocks, List<int[]> communities) {
     /** A community of fewer rows would let the network learn them by heart. */
     public static final int LEAST_PRIVATE_COMMUNITY = 10;
 
+    /** A rarer combination of parents' blocks might name a row, so it is not kept. */
+    private static final int LEAST_COMBINATION = 5;
+
     /**
      * Infers the blocks. Rows that are not nodes of the {@link LayeredGraph} take their block from their parents, and are
-     * all of one community.
+     * all of one community. A childless table with more than two parents is split by their blocks too: within a block each
+     * foreign key is drawn by itself, which would bring together parents that never meet.
      *
      * @param leastCommunity the fewest rows that a community may have, unless its table has fewer
      */
@@ -29,7 +35,7 @@ public record Partition(List<int[]> blocks, List<int[]> communities) {
         Hierarchy hierarchy = Hierarchy.infer(graph, classes, seed, deadline);
         LayeredGraph layered = hierarchy.graph();
         int[] blockOf = hierarchy.levels().get(0);
-        int[] communityOf = Communities.of(hierarchy, leastCommunity);
+        int[] communityOf = Communities.of(hierarchy, Hierarchy.classOfNodes(layered, classes), leastCommunity);
         List<int[]> blocks = new ArrayList<>();
         List<int[]> communities = new ArrayList<>();
         for (int table = 0; table < layered.tables(); table++) {
@@ -39,19 +45,32 @@ public record Partition(List<int[]> blocks, List<int[]> communities) {
             if (layered.nodes(table) > 0) {
                 block.refine(row -> blockOf[first + row]);
                 community.refine(row -> communityOf[first + row]);
+                if (graph.relations().into(table).isEmpty()) {
+                    graph.relations().from(table).forEach(relation -> refineWhereCommon(block, parentBlocks(graph, hierarchy, relation)));
+                }
             } else {
                 int[] labels = classes.labels().get(table);
                 block.refine(row -> labels[row]);
-                for (Relation relation : graph.relations().from(table)) {
-                    int[] parents = graph.parents(relation.index());
-                    block.refine(row -> parents[row] == KeyGraph.NONE
-                            ? -1
-                            : blockOf[layered.node(relation.parent(), parents[row])]);
-                }
+                graph.relations().from(table).forEach(relation -> block.refine(parentBlocks(graph, hierarchy, relation)));
             }
             blocks.add(block.labels());
             communities.add(community.labels());
         }
         return new Partition(blocks, communities);
+    }
+
+    private static IntUnaryOperator parentBlocks(KeyGraph graph, Hierarchy hierarchy, Relation relation) {
+        int[] parents = graph.parents(relation.index());
+        int[] blockOf = hierarchy.levels().get(0);
+        int first = hierarchy.graph().node(relation.parent(), 0);
+        return row -> parents[row] == KeyGraph.NONE ? -1 : blockOf[first + parents[row]];
+    }
+
+    /** Splits off the rows of a block that share a property, wherever there are enough of them. */
+    private static void refineWhereCommon(Labelling blocks, IntUnaryOperator property) {
+        int[] before = blocks.labels();
+        Labelling cells = new Labelling(before.length).refine(row -> before[row]).refine(property);
+        Grouping rows = Grouping.of(cells.labels(), cells.count());
+        blocks.refine(row -> rows.size(cells.labels()[row]) < LEAST_COMBINATION ? -1 : cells.labels()[row]);
     }
 }

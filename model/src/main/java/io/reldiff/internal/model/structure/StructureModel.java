@@ -6,7 +6,7 @@ import java.util.List;
 
 /**
  * All that is kept of the real key graph: blocks, the edge counts between them, and degrees. Which row refers to which is
- * not kept, beyond what those determine.
+ * not kept, beyond what those determine; under {@link Structure#ORIGINAL} they determine all of it.
  *
  * @param tables the blocks of each table
  * @param relations the edges of each relation
@@ -18,7 +18,8 @@ public record StructureModel(List<Blocks> tables, List<Edges> relations) {
      * @param sizes the nodes in each block
      * @param classes the class of each block; see {@link io.reldiff.internal.model.keys.RowClasses}
      * @param communities for each block, the union of blocks that the network is told of, large enough to name no row
-     * @param placeMeans for each block, where its rows tend to stand among their siblings, from 0 to 100
+     * @param placeMeans for each block, where its rows tend to stand among their siblings, from 0 to 100. Under
+     *     {@link Structure#ORIGINAL} it is the number of the block's one row
      * @param placeSpreads the standard deviation of that
      */
     public record Blocks(

@@ -9,6 +9,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Makes the sampled edges of one table obey its {@link EdgeRules}, by letting a row that breaks one trade parents with
@@ -16,12 +17,18 @@ import java.util.List;
  *
  * <p>A trade is kept unless it adds conflicts. Keeping the neutral ones lets a conflict wander until it meets a way out,
  * which dense tables need. At first the two rows share a block at one end, so the counts between blocks stay exact. The
- * few conflicts that survive that may trade with any row of their class, which still keeps every degree.
+ * few conflicts that survive that may trade with a row whose other parent is of the same block, and at last with any
+ * row of their class, which still keeps every degree.
+ *
+ * <p>Mending favours some simple graphs over others. Random trades that make no conflict follow it, and lead to the uniform
+ * distribution. A small table, where the favour would show, gets enough of them to reach it.
  */
 final class Untangler {
     private static final long STRICT_TRADES_PER_ROW = 40;
     private static final long TRADES_PER_ROW = 2000;
     private static final long SPARE_TRADES = 50_000;
+    private static final long MIXING_TRADES_PER_ROW = 30;
+    private static final long MOST_MIXING_TRADES = 20_000;
 
     private final EdgeRules rules;
     private final List<Wiring> wirings;
@@ -62,6 +69,9 @@ final class Untangler {
                 suspects.enqueue(row);
             }
         }
+        if (suspects.isEmpty()) {
+            return true;
+        }
         long strictTrades = STRICT_TRADES_PER_ROW * blockOf.length + SPARE_TRADES;
         long allTrades = TRADES_PER_ROW * blockOf.length + 100 * SPARE_TRADES;
         for (long trade = 0; trade < allTrades && !suspects.isEmpty(); trade++) {
@@ -70,34 +80,67 @@ final class Untangler {
             if (broken.length > 0) {
                 long draw = Noise.at(address, trade);
                 Wiring wiring = wirings.get(broken[Noise.below(Noise.at(draw, 0), broken.length)]);
-                int partner = partner(row, wiring, draw, trade < strictTrades);
+                Wiring guide = wirings.get(broken[Noise.below(Noise.at(draw, 4), broken.length)]);
+                boolean near = trade >= strictTrades && trade < 2 * strictTrades;
+                int partner = trade < strictTrades
+                        ? strictPartner(row, wiring, draw)
+                        : loosePartner(row, guide, draw, near);
                 // Now and then a late trade is kept whatever it costs, to get out of a corner.
-                boolean forced = trade >= 2 * strictTrades && Noise.below(Noise.at(draw, 3), 4 * blockOf.length) == 0;
+                boolean forced = trade >= 3 * strictTrades && Noise.below(Noise.at(draw, 3), 4 * blockOf.length) == 0;
+                // A near trade moves an edge between blocks, so it is kept only if it mends something.
+                int allowed = forced ? Integer.MAX_VALUE : near ? -1 : 0;
                 if (wiring.parents[partner] != wiring.parents[row]
-                        && tryTrade(row, partner, wiring, forced)
+                        && tryTrade(row, partner, wiring, allowed)
                         && brokenRule(partner).length > 0) {
                     suspects.enqueue(partner);
                 }
                 suspects.enqueue(row);
             }
         }
+        if (suspects.isEmpty()) {
+            mix(Noise.at(address, -1));
+        }
         return suspects.isEmpty();
     }
 
-    private int partner(int row, Wiring wiring, long draw, boolean strict) {
+    private void mix(long address) {
+        int[] relations = Stream.concat(Arrays.stream(distinct), Arrays.stream(apart))
+                .flatMapToInt(Arrays::stream)
+                .distinct()
+                .toArray();
+        for (long trade = Math.min(MOST_MIXING_TRADES, MIXING_TRADES_PER_ROW * blockOf.length); trade > 0; trade--) {
+            long draw = Noise.at(address, trade);
+            Wiring wiring = wirings.get(relations[Noise.below(Noise.at(draw, 0), relations.length)]);
+            int row = Noise.below(Noise.at(draw, 3), blockOf.length);
+            if (wiring.parents[row] != KeyGraph.NONE) {
+                int partner = strictPartner(row, wiring, draw);
+                if (wiring.parents[partner] != wiring.parents[row]) {
+                    tryTrade(row, partner, wiring, 0);
+                }
+            }
+        }
+    }
+
+    /** Returns a row of the same class, and if it is to be near, one whose parent in a wiring is of the same block. */
+    private int loosePartner(int row, Wiring guide, long draw, boolean near) {
+        long pick = Noise.at(draw, 1);
+        int label = classOfBlock[blockOf[row]];
+        int partner = near ? guide.cousin(row, pick) : classes.member(label, Noise.below(pick, classes.size(label)));
+        return classOfBlock[blockOf[partner]] == label ? partner : row;
+    }
+
+    private int strictPartner(int row, Wiring wiring, long draw) {
         long pick = Noise.at(draw, 1);
         int block = blockOf[row];
-        if (!strict) {
-            return classes.member(classOfBlock[block], Noise.below(pick, classes.size(classOfBlock[block])));
-        }
         if (Noise.below(Noise.at(draw, 2), 4) > 0) {
             return wiring.cousin(row, pick);
         }
         return blockStarts[block] + Noise.below(pick, blockStarts[block + 1] - blockStarts[block]);
     }
 
-    private boolean tryTrade(int one, int other, Wiring wiring, boolean forced) {
-        if (trade(one, other, wiring) <= 0 || forced) {
+    /** Trades the parents of two rows in one wiring, unless that adds more conflicts than allowed, and returns whether it did. */
+    boolean tryTrade(int one, int other, Wiring wiring, int allowed) {
+        if (trade(one, other, wiring) <= allowed) {
             return true;
         }
         trade(one, other, wiring);

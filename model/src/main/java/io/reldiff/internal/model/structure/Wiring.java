@@ -16,7 +16,10 @@ final class Wiring {
     private final int[] stubOf;
     private final int[] holders;
     private final int[] blockOfParent;
+    /** The first stub of each block of parents, and of each parent. */
     private final int[] firstStubs;
+
+    private final int[] ownStubs;
 
     /** Pairs children with stubs uniformly at random, subject to the count for each pair of blocks. */
     Wiring(
@@ -27,13 +30,14 @@ final class Wiring {
         blockOfParent = parentBlocks.blockOfNodes();
         int[] owners = new int[Arrays.stream(edges.degrees()).sum()];
         firstStubs = new int[parentBlocks.sizes().length + 1];
-        int laid = 0;
+        ownStubs = new int[blockOfParent.length + 1];
         for (int parent = 0; parent < blockOfParent.length; parent++) {
-            Arrays.fill(owners, laid, laid + edges.degrees()[parent], parent);
-            laid += edges.degrees()[parent];
-            firstStubs[blockOfParent[parent] + 1] = laid;
+            ownStubs[parent + 1] = ownStubs[parent] + edges.degrees()[parent];
+            Arrays.fill(owners, ownStubs[parent], ownStubs[parent + 1], parent);
+            firstStubs[blockOfParent[parent] + 1] = ownStubs[parent + 1];
         }
-        shuffleWithin(Noise.at(address, 0), owners, firstStubs);
+        int[] stubs = IntStream.range(0, owners.length).toArray();
+        shuffleWithin(Noise.at(address, 0), stubs, firstStubs);
         int[] nextChild = children.starts();
         int[] queue = IntStream.range(0, children.nodes()).toArray();
         shuffleWithin(Noise.at(address, 1), queue, nextChild);
@@ -45,7 +49,7 @@ final class Wiring {
         for (int pair = 0; pair < edges.counts().length; pair++) {
             for (int edge = 0; edge < edges.counts()[pair]; edge++) {
                 int child = queue[nextChild[edges.childBlocks()[pair]]++];
-                int stub = nextStub[edges.parentBlocks()[pair]]++;
+                int stub = stubs[nextStub[edges.parentBlocks()[pair]]++];
                 parents[child] = owners[stub];
                 stubOf[child] = stub;
                 holders[stub] = child;
@@ -61,8 +65,20 @@ final class Wiring {
 
     /** Returns a random child whose parent is in the same block as a given child's. */
     int cousin(int child, long address) {
-        int block = blockOfParent[parents[child]];
-        return holders[firstStubs[block] + Noise.below(address, firstStubs[block + 1] - firstStubs[block])];
+        return anyHolder(firstStubs, blockOfParent[parents[child]], address);
+    }
+
+    /** Returns a random child of a given child's parent. */
+    int sibling(int child, long address) {
+        return anyHolder(ownStubs, parents[child], address);
+    }
+
+    private int anyHolder(int[] starts, int run, long address) {
+        return holders[starts[run] + Noise.below(address, starts[run + 1] - starts[run])];
+    }
+
+    boolean areCousins(int one, int other) {
+        return blockOfParent[parents[one]] == blockOfParent[parents[other]];
     }
 
     void trade(int one, int other) {

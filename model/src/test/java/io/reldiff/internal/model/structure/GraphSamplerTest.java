@@ -4,6 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.reldiff.internal.model.keys.KeyGraph;
 import io.reldiff.internal.model.keys.LinkedSource;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import io.reldiff.internal.model.keys.Components;
+import io.reldiff.internal.model.schema.Noise;
+import java.time.Duration;
+import org.apache.commons.math3.stat.inference.ChiSquareTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
@@ -23,7 +29,7 @@ class GraphSamplerTest {
     private static final int SAMPLES = 10;
 
     private static List<KeyGraph> samples(LinkedSource source, int count) {
-        StructureModel model = Graphs.model(source);
+        StructureModel model = Graphs.model(source, Structure.SAMPLED);
         return IntStream.range(0, count)
                 .mapToObj(seed -> GraphSampler.sample(source.relations(), model, seed))
                 .toList();
@@ -64,19 +70,94 @@ class GraphSamplerTest {
     }
 
     @Test
-    void drawsEverySimpleGraphOfSomeDegreesAboutEquallyOften() {
-        // Three rows on each side, each with two links: six such graphs exist.
+    void drawsEverySimpleGraphOfSomeDegreesEquallyOften() {
+        // The degrees are 3, 2, 1, 1 on each side, in a grid of 16 bits.
+        int grid = 0b0111_0011_1000_0001;
         LinkedSource source = new Graphs()
-                .table(3)
-                .table(3)
-                .links(0, 1, (one, other) -> !one.equals(other))
+                .table(4)
+                .table(4)
+                .links(0, 1, (one, other) -> (grid >> (4 * one + other) & 1) == 1)
                 .link();
+        long possible = IntStream.range(0, 1 << 16)
+                .filter(bits -> IntStream.range(0, 4)
+                        .allMatch(line -> IntStream.of(0xF << 4 * line, 0x1111 << line)
+                                .allMatch(mask -> Integer.bitCount(bits & mask) == Integer.bitCount(grid & mask))))
+                .count();
 
-        Map<Set<List<Integer>>, Long> counts = samples(source, 1200).stream()
+        Map<Set<List<Integer>>, Long> counts = samples(source, 10_000).stream()
                 .collect(Collectors.groupingBy(GraphSamplerTest::pairs, Collectors.counting()));
 
-        assertThat(counts).hasSize(6);
-        assertThat(counts.values()).allMatch(count -> count > 150 && count < 250);
+        assertThat(counts).hasSize((int) possible);
+        double[] equal = counts.values().stream().mapToDouble(count -> 1).toArray();
+        long[] observed = counts.values().stream().mapToLong(count -> count).toArray();
+        assertThat(new ChiSquareTest().chiSquareTest(equal, observed)).isGreaterThan(0.01);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"600, 10", "60, 540"})
+    void repeatsPairsAsSeldomOrAsOftenAsTheSource(int distinct, int repeats) {
+        int[] grid = Noise.permutation(1, 40 * 40);
+        int[] cells = IntStream.range(0, distinct + repeats)
+                .map(row -> grid[row % distinct])
+                .toArray();
+        LinkedSource source = new Graphs()
+                .table(40)
+                .table(40)
+                .table(
+                        cells.length,
+                        List.of(0, 1),
+                        Arrays.stream(cells).map(cell -> cell / 40).toArray(),
+                        Arrays.stream(cells).map(cell -> cell % 40).toArray())
+                .link();
+        // With no time to find blocks, the repeats cannot come from them.
+        StructureModel model = Graphs.model(source, Structure.SAMPLED, Duration.ZERO);
+
+        for (int seed = 0; seed < SAMPLES; seed++) {
+            KeyGraph sampled = GraphSampler.sample(source.relations(), model, seed);
+            assertThat(degrees(sampled, 0)).isEqualTo(degrees(source.graph(), 0));
+            assertThat(degrees(sampled, 1)).isEqualTo(degrees(source.graph(), 1));
+            assertThat(cells.length - pairs(sampled).size()).isCloseTo(repeats, withinPercentage(20));
+        }
+    }
+
+    @Test
+    void keepsLinksAndGroupsWithinTheAncestorThatTheyShare() {
+        Random random = new Random(7);
+        LinkedSource source = new Graphs()
+                .table(30)
+                .table(180, List.of(0), IntStream.range(0, 180).map(row -> row / 6).toArray())
+                .links(1, 1, (one, other) -> one / 6 == other / 6 && random.nextInt(6) == 0)
+                .table(60)
+                .links(1, 3, (member, group) -> member / 3 == group)
+                .link();
+        StructureModel model = Graphs.model(source, Structure.SAMPLED, Duration.ZERO);
+
+        KeyGraph sampled = GraphSampler.sample(source.relations(), model, 1);
+
+        assertThat(Components.of(sampled, List.of(0, 1, 2, 3, 4), source.relations().all()).count())
+                .isEqualTo(30);
+    }
+
+    @Test
+    void givesTheOriginalGraphAtEveryAddress() {
+        Random random = new Random(8);
+        LinkedSource source = new Graphs()
+                .table(20)
+                .table(30)
+                .table(500, List.of(0, 1), random.ints(500, 0, 20).toArray(), random.ints(500, 0, 30).toArray())
+                .link();
+        StructureModel model = Graphs.model(source, Structure.ORIGINAL);
+
+        for (int seed = 0; seed < 3; seed++) {
+            KeyGraph sampled = GraphSampler.sample(source.relations(), model, seed);
+            assertThat(sampled.parents(0)).isEqualTo(source.graph().parents(0));
+            assertThat(sampled.parents(1)).isEqualTo(source.graph().parents(1));
+        }
+        StructureModel.Blocks children = model.tables().get(2);
+        assertThat(children.placeMeans()).isSorted().doesNotHaveDuplicates();
+        assertThat(children.placeSpreads()).containsOnly(0);
+        assertThat(model.tables().get(0).communities())
+                .isEqualTo(Graphs.partition(source).communities().get(0));
     }
 
     @Test

@@ -28,6 +28,8 @@ import java.util.stream.IntStream;
 
 /** Small key graphs, written as the parent of each row. */
 final class Graphs {
+    static final Duration AMPLE = Duration.ofHours(1);
+
     private final List<Table> tables = new ArrayList<>();
     private final List<TableData> data = new ArrayList<>();
 
@@ -73,21 +75,29 @@ final class Graphs {
     }
 
     static Partition partition(LinkedSource source) {
+        return partition(source, AMPLE);
+    }
+
+    private static Partition partition(LinkedSource source, Duration time) {
         return Partition.infer(
                 source.graph(),
                 RowClasses.of(source.graph(), Set.of()),
                 Partition.LEAST_PRIVATE_COMMUNITY,
                 1,
-                Deadline.after(Duration.ofHours(1)));
+                Deadline.after(time));
     }
 
-    static StructureModel model(LinkedSource source) {
+    static StructureModel model(LinkedSource source, Structure structure) {
+        return model(source, structure, AMPLE);
+    }
+
+    static StructureModel model(LinkedSource source, Structure structure, Duration time) {
         int[] owners = new int[source.relations().tables()];
         Arrays.fill(owners, -1);
         List<EdgeRules> rules = IntStream.range(0, owners.length)
                 .mapToObj(table -> EdgeRules.of(source, table))
                 .toList();
         return BlockCounts.of(
-                source.graph(), RowClasses.of(source.graph(), Set.of()), partition(source), rules, owners);
+                source.graph(), RowClasses.of(source.graph(), Set.of()), partition(source, time), rules, owners, structure);
     }
 }

@@ -23,8 +23,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Inference finds the blocks that are there, and none that are not. */
 class PartitionTest {
-    private static final Duration AMPLE = Duration.ofHours(1);
-
     @Test
     void findsPlantedCommunities() {
         Random random = new Random(1);
@@ -81,7 +79,7 @@ class PartitionTest {
 
     @Test
     void findsAPlantedHierarchy() {
-        List<int[]> found = hierarchy(families(10), 1, AMPLE).levels().stream()
+        List<int[]> found = hierarchy(families(10), 1, Graphs.AMPLE).levels().stream()
                 .map(level -> new Labelling(320).refine(row -> level[row]).labels())
                 .toList();
 
@@ -92,9 +90,9 @@ class PartitionTest {
 
     @Test
     void dependsOnTheSeedAlone() {
-        assertThat(hierarchy(families(4), 7, AMPLE).levels())
+        assertThat(hierarchy(families(4), 7, Graphs.AMPLE).levels())
                 .containsExactlyElementsOf(
-                        hierarchy(families(4), 7, AMPLE.multipliedBy(2)).levels());
+                        hierarchy(families(4), 7, Graphs.AMPLE.multipliedBy(2)).levels());
     }
 
     @ParameterizedTest
@@ -105,7 +103,7 @@ class PartitionTest {
         assertThat(BlockState.of(found.graph(), found.levels()).descriptionLength())
                 .isCloseTo(found.descriptionLength(), within(1e-6))
                 .isLessThanOrEqualTo(hierarchy(families(4), 1, Duration.ZERO).descriptionLength());
-        assertThat(sizes(Communities.of(found, 10))).allMatch(rows -> rows >= 10);
+        assertThat(sizes(Communities.of(found, new int[768], 10))).allMatch(rows -> rows >= 10);
     }
 
     @ParameterizedTest
@@ -121,7 +119,7 @@ class PartitionTest {
                         .toList(),
                 0);
 
-        int[] communities = Arrays.copyOf(Communities.of(planted, least), 128);
+        int[] communities = Arrays.copyOf(Communities.of(planted, new int[768], least), 128);
 
         assertThat(sizes(communities)).containsOnly((long) expected);
         assertThat(new Labelling(128)
@@ -132,11 +130,26 @@ class PartitionTest {
     }
 
     @Test
+    void letsNoCommunityNameTheAncestorOfItsRows() {
+        LinkedSource source = new Graphs()
+                .table(40)
+                .table(480, List.of(0), IntStream.range(0, 480).map(row -> row / 12).toArray())
+                .links(1, 1, (one, other) -> one / 12 == other / 12 && one < other)
+                .link();
+
+        int[] communities = Graphs.partition(source).communities().get(1);
+
+        assertThat(sizes(IntStream.range(0, 40).map(row -> communities[12 * row]).toArray()))
+                .hasSizeGreaterThan(1)
+                .allMatch(ancestors -> ancestors >= 10);
+    }
+
+    @Test
     void keepsClassesApartInBlocksButNotInCommunities() {
         LinkedSource source = families(4);
 
         Partition found =
-                Partition.infer(source.graph(), RowClasses.of(source.graph(), Set.of(0)), 10, 1, Deadline.after(AMPLE));
+                Partition.infer(source.graph(), RowClasses.of(source.graph(), Set.of(0)), 10, 1, Deadline.after(Graphs.AMPLE));
 
         assertThat(found.blocks().get(0)).doesNotHaveDuplicates();
         assertThat(sizes(found.communities().get(0))).hasSizeGreaterThan(4).allMatch(rows -> rows >= 10);

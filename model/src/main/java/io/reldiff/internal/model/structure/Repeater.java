@@ -1,0 +1,178 @@
+package io.reldiff.internal.model.structure;
+
+import io.reldiff.internal.model.keys.KeyGraph;
+import io.reldiff.internal.model.keys.Repetition;
+import io.reldiff.internal.model.schema.Noise;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Makes the sampled rows of one table repeat pairs of parents about as often as the real ones do, whether that is more
+ * often than chance or less. See {@link Repetition}.
+ *
+ * <p>A row whose band holds too many trades a parent with another row, if that takes the bands no further from the real
+ * ones and breaks no rule. Degrees and the counts between blocks stay exact. It stops when a pass gains little.
+ */
+final class Repeater {
+    private static final int MOST_PASSES = 8;
+    private static final int MOST_TRIES = 16;
+    /** A pass over a small table tries each row several times, so that luck does not end the work. */
+    private static final int LEAST_TRIES_PER_PASS = 1000;
+    /** A pass must mend one row in so many for another to follow. */
+    private static final int ROWS_PER_GAIN = 500;
+
+    private final Untangler untangler;
+    private final int[] blockOf;
+    private final List<Pairs> counted;
+
+    /** Takes the wiring of every relation in the schema, and an untangler that has done its work. */
+    Repeater(StructureModel.Blocks blocks, List<Wiring> wirings, Untangler untangler) {
+        this.untangler = untangler;
+        blockOf = blocks.blockOfNodes();
+        counted = blocks.rules().repetitions().stream()
+                .map(real -> new Pairs(real, wirings))
+                .toList();
+    }
+
+    void repeat(long address) {
+        int rows = blockOf.length;
+        long misplaced = misplaced();
+        long gain = misplaced;
+        long offers = 0;
+        for (int pass = 0; pass < MOST_PASSES && Math.min(gain, misplaced) > rows / ROWS_PER_GAIN; pass++) {
+            for (int next = 0; next < Math.max(rows, LEAST_TRIES_PER_PASS); next++) {
+                for (int pair = 0; pair < counted.size(); pair++) {
+                    Pairs pairs = counted.get(pair);
+                    for (int attempt = 0; attempt < pairs.triesDue(next % rows); attempt++) {
+                        offer(next % rows, pairs, Noise.at(address, offers++));
+                    }
+                }
+            }
+            gain = misplaced - misplaced();
+            misplaced -= gain;
+        }
+    }
+
+    private long misplaced() {
+        return counted.stream()
+                .flatMapToInt(pairs -> Arrays.stream(pairs.surplus))
+                .mapToLong(surplus -> Math.max(0, surplus))
+                .sum();
+    }
+
+    /** Offers a row the parent that one of its siblings has, which makes a repeat, or else any of its parent's block. */
+    private void offer(int row, Pairs pairs, long draw) {
+        Wiring wiring = (draw & 1) == 0 ? pairs.one : pairs.other;
+        int sibling = pairs.besides(wiring).sibling(row, Noise.at(draw, 0));
+        boolean copies = (draw & 6) != 0 && wiring.parents[sibling] != KeyGraph.NONE;
+        int partner = copies ? wiring.sibling(sibling, Noise.at(draw, 1)) : row;
+        if (wiring.parents[partner] == wiring.parents[row]
+                || (blockOf[partner] != blockOf[row] && !wiring.areCousins(row, partner))) {
+            partner = wiring.cousin(row, Noise.at(draw, 2));
+        }
+        if (wiring.parents[partner] == wiring.parents[row]) {
+            return;
+        }
+        long cost = 0;
+        for (Pairs each : counted) {
+            cost += each.price(row, partner, wiring);
+        }
+        if (cost <= 0 && untangler.tryTrade(row, partner, wiring, 0)) {
+            counted.forEach(Pairs::commit);
+        }
+    }
+
+    /** The sampled rows' pairs of parents under two relations. */
+    private static final class Pairs {
+        private final Repetition real;
+        private final Wiring one;
+        private final Wiring other;
+        private final Long2IntOpenHashMap rows;
+        /** For each band, the sampled rows less the real ones. */
+        private final int[] surplus = new int[Repetition.BANDS];
+        /** A miss counts as a share of the band's real rows, so that rare repeats stay rare. */
+        private final long[] weights = new long[Repetition.BANDS];
+        /** The last trade priced: two pairs that lose a row and two that gain one, or -1 for none, and their bands. */
+        private final long[] changed = new long[4];
+
+        private final int[] bands = new int[4];
+
+        Pairs(Repetition real, List<Wiring> wirings) {
+            this.real = real;
+            one = wirings.get(real.relations().get(0));
+            other = wirings.get(real.relations().get(1));
+            rows = new Long2IntOpenHashMap(real.rowsIn(0));
+            Arrays.setAll(surplus, band -> -real.rowsIn(band));
+            Arrays.setAll(weights, band -> (1L << 40) / (real.rowsIn(band) + 16L));
+            for (int row = 0; row < one.parents.length; row++) {
+                long pair = pair(one, row, row);
+                if (pair >= 0) {
+                    surplus[Repetition.band(rows.addTo(pair, 1) + 1)]++;
+                }
+            }
+        }
+
+        Wiring besides(Wiring wiring) {
+            return wiring == one ? other : one;
+        }
+
+        /** Returns a row's pair if it had a donor's parent in one wiring. It is negative if either parent is NULL. */
+        private long pair(Wiring wiring, int row, int donor) {
+            return ((long) one.parents[wiring == one ? donor : row] << 32)
+                    | other.parents[wiring == other ? donor : row];
+        }
+
+        /** Returns how hard to try to move a row: not at all unless its band has too many, and most if nearly all must go. */
+        int triesDue(int row) {
+            long pair = pair(one, row, row);
+            int band = pair < 0 ? -1 : Repetition.band(rows.get(pair));
+            if (band < 0 || surplus[band] <= 0) {
+                return 0;
+            }
+            long sampled = (long) surplus[band] + real.rowsIn(band);
+            return (int) (1 + MOST_TRIES * (long) surplus[band] / sampled * surplus[band] / sampled);
+        }
+
+        /** Returns how much further from the real bands a trade would lead. */
+        long price(int row, int partner, Wiring wiring) {
+            if ((wiring != one && wiring != other) || besides(wiring).parents[row] == besides(wiring).parents[partner]) {
+                Arrays.fill(changed, -1);
+                return 0;
+            }
+            changed[0] = pair(wiring, row, row);
+            changed[1] = pair(wiring, partner, partner);
+            changed[2] = pair(wiring, row, partner);
+            changed[3] = pair(wiring, partner, row);
+            long cost = 0;
+            for (int index = 0; index < changed.length; index++) {
+                if (changed[index] >= 0) {
+                    int band = Repetition.band(rows.get(changed[index]) + Math.max(0, sign(index)));
+                    bands[index] = band;
+                    cost += weights[band] * (Math.abs(surplus[band] + sign(index)) - Math.abs(surplus[band]));
+                    surplus[band] += sign(index);
+                }
+            }
+            for (int index = 0; index < changed.length; index++) {
+                surplus[bands[index]] -= changed[index] >= 0 ? sign(index) : 0;
+            }
+            return cost;
+        }
+
+        /** Counts in the trade that was priced last. */
+        void commit() {
+            for (int index = 0; index < changed.length; index++) {
+                if (changed[index] >= 0) {
+                    surplus[bands[index]] += sign(index);
+                    if (rows.addTo(changed[index], sign(index)) + sign(index) == 0) {
+                        rows.remove(changed[index]);
+                    }
+                }
+            }
+        }
+
+        private static int sign(int index) {
+            return index < 2 ? -1 : 1;
+        }
+    }
+}
