@@ -15,12 +15,12 @@ import java.util.List;
  * ones and breaks no rule. Degrees and the counts between blocks stay exact. It stops when a pass gains little.
  */
 final class Repeater {
-    private static final int MOST_PASSES = 8;
-    private static final int MOST_TRIES = 16;
+    private static final int MOST_PASSES = 24;
+    private static final int MOST_TRIES = 64;
     /** A pass over a small table tries each row several times, so that luck does not end the work. */
     private static final int LEAST_TRIES_PER_PASS = 1000;
     /** A pass must mend one row in so many for another to follow. */
-    private static final int ROWS_PER_GAIN = 500;
+    private static final int ROWS_PER_GAIN = 2000;
 
     private final Untangler untangler;
     private final int[] blockOf;
@@ -61,15 +61,15 @@ final class Repeater {
                 .sum();
     }
 
-    /** Offers a row the parent that one of its siblings has, which makes a repeat, or else any of its parent's block. */
+    /** Offers a row the parent that one of its siblings has, if repeats are wanted, or else any that the blocks allow. */
     private void offer(int row, Pairs pairs, long draw) {
         Wiring wiring = (draw & 1) == 0 ? pairs.one : pairs.other;
         int sibling = pairs.besides(wiring).sibling(row, Noise.at(draw, 0));
-        boolean copies = (draw & 6) != 0 && wiring.parents[sibling] != KeyGraph.NONE;
+        boolean copies = (draw & 6) != 0 && pairs.surplus[0] >= 0 && wiring.parents[sibling] != KeyGraph.NONE;
         int partner = copies ? wiring.sibling(sibling, Noise.at(draw, 1)) : row;
         if (wiring.parents[partner] == wiring.parents[row]
                 || (blockOf[partner] != blockOf[row] && !wiring.areCousins(row, partner))) {
-            partner = wiring.cousin(row, Noise.at(draw, 2));
+            partner = untangler.strictPartner(row, wiring, Noise.at(draw, 2));
         }
         if (wiring.parents[partner] == wiring.parents[row]) {
             return;
@@ -123,7 +123,7 @@ final class Repeater {
                     | other.parents[wiring == other ? donor : row];
         }
 
-        /** Returns how hard to try to move a row: not at all unless its band has too many, and most if nearly all must go. */
+        /** Returns how hard to try to move a row: not at all unless its band has too many, and most in a small band that nearly all must leave. */
         int triesDue(int row) {
             long pair = pair(one, row, row);
             int band = pair < 0 ? -1 : Repetition.band(rows.get(pair));
@@ -131,7 +131,7 @@ final class Repeater {
                 return 0;
             }
             long sampled = (long) surplus[band] + real.rowsIn(band);
-            return (int) (1 + MOST_TRIES * (long) surplus[band] / sampled * surplus[band] / sampled);
+            return (int) Math.min(MOST_TRIES, 1 + (long) one.parents.length * surplus[band] / (sampled * sampled));
         }
 
         /** Returns how much further from the real bands a trade would lead. */

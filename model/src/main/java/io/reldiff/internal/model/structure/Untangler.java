@@ -24,7 +24,8 @@ import java.util.stream.Stream;
  * distribution. A small table, where the favour would show, gets enough of them to reach it.
  */
 final class Untangler {
-    private static final long STRICT_TRADES_PER_ROW = 40;
+    private static final long STRICT_TRADES_PER_ROW = 20;
+    private static final int LOOKS_PER_TRADE = 8;
     private static final long TRADES_PER_ROW = 2000;
     private static final long SPARE_TRADES = 50_000;
     private static final long MIXING_TRADES_PER_ROW = 30;
@@ -81,12 +82,12 @@ final class Untangler {
                 long draw = Noise.at(address, trade);
                 Wiring wiring = wirings.get(broken[Noise.below(Noise.at(draw, 0), broken.length)]);
                 Wiring guide = wirings.get(broken[Noise.below(Noise.at(draw, 4), broken.length)]);
-                boolean near = trade >= strictTrades && trade < 2 * strictTrades;
+                boolean near = trade >= strictTrades && trade < strictTrades + strictTrades / 4;
                 int partner = trade < strictTrades
-                        ? strictPartner(row, wiring, draw)
+                        ? helpfulPartner(row, wiring, draw)
                         : loosePartner(row, guide, draw, near);
                 // Now and then a late trade is kept whatever it costs, to get out of a corner.
-                boolean forced = trade >= 3 * strictTrades && Noise.below(Noise.at(draw, 3), 4 * blockOf.length) == 0;
+                boolean forced = trade >= 4 * strictTrades && Noise.below(Noise.at(draw, 3), 4 * blockOf.length) == 0;
                 // A near trade moves an edge between blocks, so it is kept only if it mends something.
                 int allowed = forced ? Integer.MAX_VALUE : near ? -1 : 0;
                 if (wiring.parents[partner] != wiring.parents[row]
@@ -129,7 +130,25 @@ final class Untangler {
         return classOfBlock[blockOf[partner]] == label ? partner : row;
     }
 
-    private int strictPartner(int row, Wiring wiring, long draw) {
+    /** Looks at a few partners, for one whose parent would make the row's combinations new. Looking costs less than trading. */
+    private int helpfulPartner(int row, Wiring wiring, long draw) {
+        int own = wiring.parents[row];
+        int partner = row;
+        boolean helps = false;
+        for (int look = 0; look < LOOKS_PER_TRADE && !helps; look++) {
+            partner = strictPartner(row, wiring, Noise.at(draw, -1 - look));
+            wiring.parents[row] = wiring.parents[partner];
+            helps = true;
+            for (int rule = 0; rule < distinct.length; rule++) {
+                helps &= !tuples.containsKey(tuple(rule, row));
+            }
+            wiring.parents[row] = own;
+        }
+        return partner;
+    }
+
+    /** Returns a random row with which a trade keeps the counts between blocks. */
+    int strictPartner(int row, Wiring wiring, long draw) {
         long pick = Noise.at(draw, 1);
         int block = blockOf[row];
         if (Noise.below(Noise.at(draw, 2), 4) > 0) {
