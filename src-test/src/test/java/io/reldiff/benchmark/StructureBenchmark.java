@@ -62,7 +62,8 @@ public final class StructureBenchmark {
 
         long before = liveBytes();
         long most = before;
-        CompletableFuture<Hierarchy> again = CompletableFuture.supplyAsync(() -> Hierarchy.infer(graph, classes, 1, never));
+        CompletableFuture<Hierarchy> again =
+                CompletableFuture.supplyAsync(() -> Hierarchy.infer(graph, classes, 1, never));
         while (!again.isDone()) {
             Thread.sleep(1 + (long) (1000 * seconds / COLLECTIONS));
             most = Math.max(most, liveBytes());
@@ -72,11 +73,15 @@ public final class StructureBenchmark {
                 Locale.ROOT,
                 "%,d nodes, %,d edges: %.1f s, %.0f MiB, description length %.0f, blocks by level %s%n",
                 hierarchy.graph().nodes(),
-                hierarchy.graph().layers().stream().mapToLong(layer -> layer.sources().length).sum(),
+                hierarchy.graph().layers().stream()
+                        .mapToLong(layer -> layer.sources().length)
+                        .sum(),
                 seconds,
                 trial.mebibytes(),
                 again.join().descriptionLength(),
-                hierarchy.levels().stream().map(level -> Arrays.stream(level).distinct().count()).toList());
+                hierarchy.levels().stream()
+                        .map(level -> Arrays.stream(level).distinct().count())
+                        .toList());
         return trial;
     }
 
@@ -111,7 +116,10 @@ public final class StructureBenchmark {
         for (int table = 0; table < graph.tables(); table++) {
             for (int row = 0; row < graph.nodes(table); row++) {
                 int node = graph.node(table, row);
-                nodes.add(table + hierarchy.levels().stream().map(level -> "," + level[node]).collect(Collectors.joining()));
+                nodes.add(table
+                        + hierarchy.levels().stream()
+                                .map(level -> "," + level[node])
+                                .collect(Collectors.joining()));
             }
         }
         Files.write(folder.resolve("NODES.csv"), nodes);

@@ -75,7 +75,8 @@ public final class Fit {
                 plan.classes(),
                 partition,
                 plan.tables().stream().map(TablePlan::edgeRules).toList(),
-                plan.staging().owners(), Structure.SAMPLED);
+                plan.staging().owners(),
+                Structure.SAMPLED);
 
         listener.began("encoding values");
         List<EncodedTable> encoded = IntStream.range(0, plan.tables().size())

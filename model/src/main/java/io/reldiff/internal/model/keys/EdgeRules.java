@@ -19,7 +19,11 @@ import java.util.stream.IntStream;
  *     from one to the other, so it is looked for only where a CHECK may demand it
  * @param repetitions for pairs of relations on which some rows do agree, how many
  */
-public record EdgeRules(List<List<Integer>> distinct, List<List<Integer>> apart, List<List<Integer>> ordered, List<Repetition> repetitions) {
+public record EdgeRules(
+        List<List<Integer>> distinct,
+        List<List<Integer>> apart,
+        List<List<Integer>> ordered,
+        List<Repetition> repetitions) {
     /** Each costs time whenever a graph is drawn. These are all the pairs of four foreign keys. */
     private static final int MOST_REPETITIONS = 6;
 
@@ -78,7 +82,8 @@ public record EdgeRules(List<List<Integer>> distinct, List<List<Integer>> apart,
     /** Prefers the relations with the most distinct pairs, since blocks alone keep those with few. */
     private static List<Repetition> repetitions(KeyGraph graph, List<Integer> own) {
         return own.stream()
-                .flatMap(one -> own.stream().filter(other -> one < other).map(other -> Repetition.of(graph, one, other)))
+                .flatMap(
+                        one -> own.stream().filter(other -> one < other).map(other -> Repetition.of(graph, one, other)))
                 .filter(repetition -> repetition.rowsIn(1) > 0)
                 .sorted(Comparator.comparingInt(repetition -> -repetition.rowsIn(0)))
                 .limit(MOST_REPETITIONS)

@@ -87,7 +87,8 @@ public record RowClasses(List<int[]> labels, List<List<String>> rules) {
         return depths;
     }
 
-    private static void keepMeetingPaths(KeyGraph graph, int table, List<List<Integer>> paths, List<Labelling> classes, List<String> found) {
+    private static void keepMeetingPaths(
+            KeyGraph graph, int table, List<List<Integer>> paths, List<Labelling> classes, List<String> found) {
         Relations relations = graph.relations();
         List<List<List<Integer>>> kept = new ArrayList<>();
         for (int second = 1; second < paths.size(); second++) {
@@ -131,7 +132,8 @@ public record RowClasses(List<int[]> labels, List<List<String>> rules) {
         Map<Integer, Integer> known = new HashMap<>();
         return IntStream.range(0, ancestors.length)
                 .filter(row -> ancestors[row] != KeyGraph.NONE)
-                .allMatch(row -> known.computeIfAbsent(classes.labels()[row], label -> ancestors[row]) == ancestors[row]);
+                .allMatch(
+                        row -> known.computeIfAbsent(classes.labels()[row], label -> ancestors[row]) == ancestors[row]);
     }
 
     /** Returns the ancestor that each parent's children reach, or null if they differ or most rows have no sibling. */
@@ -176,7 +178,8 @@ public record RowClasses(List<int[]> labels, List<List<String>> rules) {
                 }
             }
         }
-        paths.removeIf(path -> IntStream.range(0, graph.rows(table)).allMatch(row -> graph.ancestor(path, row) == KeyGraph.NONE));
+        paths.removeIf(path ->
+                IntStream.range(0, graph.rows(table)).allMatch(row -> graph.ancestor(path, row) == KeyGraph.NONE));
         return paths;
     }
 

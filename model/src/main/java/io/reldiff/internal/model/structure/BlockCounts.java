@@ -35,7 +35,12 @@ public final class BlockCounts {
      * structure is kept by giving every row a block of its own, which leaves a sampler no choice.
      */
     public static StructureModel of(
-            KeyGraph graph, RowClasses classes, Partition partition, List<EdgeRules> rules, int[] owners, Structure structure) {
+            KeyGraph graph,
+            RowClasses classes,
+            Partition partition,
+            List<EdgeRules> rules,
+            int[] owners,
+            Structure structure) {
         BlockCounts counts = new BlockCounts(graph, structure);
         List<StructureModel.Blocks> tables = new ArrayList<>();
         for (int table = 0; table < owners.length; table++) {

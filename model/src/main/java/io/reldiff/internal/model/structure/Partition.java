@@ -1,5 +1,6 @@
 package io.reldiff.internal.model.structure;
 
+import io.reldiff.internal.model.keys.Grouping;
 import io.reldiff.internal.model.keys.KeyGraph;
 import io.reldiff.internal.model.keys.Labelling;
 import io.reldiff.internal.model.keys.Relation;
@@ -8,7 +9,6 @@ import io.reldiff.internal.model.schema.Deadline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
-import io.reldiff.internal.model.keys.Grouping;
 
 /**
  * The block of every real row.
@@ -46,12 +46,16 @@ public record Partition(List<int[]> blocks, List<int[]> communities) {
                 block.refine(row -> blockOf[first + row]);
                 community.refine(row -> communityOf[first + row]);
                 if (graph.relations().into(table).isEmpty()) {
-                    graph.relations().from(table).forEach(relation -> refineWhereCommon(block, parentBlocks(graph, hierarchy, relation)));
+                    graph.relations()
+                            .from(table)
+                            .forEach(relation -> refineWhereCommon(block, parentBlocks(graph, hierarchy, relation)));
                 }
             } else {
                 int[] labels = classes.labels().get(table);
                 block.refine(row -> labels[row]);
-                graph.relations().from(table).forEach(relation -> block.refine(parentBlocks(graph, hierarchy, relation)));
+                graph.relations()
+                        .from(table)
+                        .forEach(relation -> block.refine(parentBlocks(graph, hierarchy, relation)));
             }
             blocks.add(block.labels());
             communities.add(community.labels());
@@ -69,7 +73,8 @@ public record Partition(List<int[]> blocks, List<int[]> communities) {
     /** Splits off the rows of a block that share a property, wherever there are enough of them. */
     private static void refineWhereCommon(Labelling blocks, IntUnaryOperator property) {
         int[] before = blocks.labels();
-        Labelling cells = new Labelling(before.length).refine(row -> before[row]).refine(property);
+        Labelling cells =
+                new Labelling(before.length).refine(row -> before[row]).refine(property);
         Grouping rows = Grouping.of(cells.labels(), cells.count());
         blocks.refine(row -> rows.size(cells.labels()[row]) < LEAST_COMBINATION ? -1 : cells.labels()[row]);
     }

@@ -136,7 +136,8 @@ final class Repeater {
 
         /** Returns how much further from the real bands a trade would lead. */
         long price(int row, int partner, Wiring wiring) {
-            if ((wiring != one && wiring != other) || besides(wiring).parents[row] == besides(wiring).parents[partner]) {
+            if ((wiring != one && wiring != other)
+                    || besides(wiring).parents[row] == besides(wiring).parents[partner]) {
                 Arrays.fill(changed, -1);
                 return 0;
             }

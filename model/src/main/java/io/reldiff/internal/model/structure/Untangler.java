@@ -83,9 +83,8 @@ final class Untangler {
                 Wiring wiring = wirings.get(broken[Noise.below(Noise.at(draw, 0), broken.length)]);
                 Wiring guide = wirings.get(broken[Noise.below(Noise.at(draw, 4), broken.length)]);
                 boolean near = trade >= strictTrades && trade < strictTrades + strictTrades / 4;
-                int partner = trade < strictTrades
-                        ? helpfulPartner(row, wiring, draw)
-                        : loosePartner(row, guide, draw, near);
+                int partner =
+                        trade < strictTrades ? helpfulPartner(row, wiring, draw) : loosePartner(row, guide, draw, near);
                 // Now and then a late trade is kept whatever it costs, to get out of a corner.
                 boolean forced = trade >= 4 * strictTrades && Noise.below(Noise.at(draw, 3), 4 * blockOf.length) == 0;
                 // A near trade moves an edge between blocks, so it is kept only if it mends something.

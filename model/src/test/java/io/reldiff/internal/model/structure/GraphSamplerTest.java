@@ -1,15 +1,13 @@
 package io.reldiff.internal.model.structure;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.reldiff.internal.model.keys.Components;
 import io.reldiff.internal.model.keys.KeyGraph;
 import io.reldiff.internal.model.keys.LinkedSource;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import io.reldiff.internal.model.keys.Components;
 import io.reldiff.internal.model.schema.Noise;
 import java.time.Duration;
-import org.apache.commons.math3.stat.inference.ChiSquareTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
@@ -20,8 +18,10 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.inference.ChiSquareTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What every sampled graph keeps of the real one. */
@@ -125,7 +125,10 @@ class GraphSamplerTest {
         Random random = new Random(7);
         LinkedSource source = new Graphs()
                 .table(30)
-                .table(180, List.of(0), IntStream.range(0, 180).map(row -> row / 6).toArray())
+                .table(
+                        180,
+                        List.of(0),
+                        IntStream.range(0, 180).map(row -> row / 6).toArray())
                 .links(1, 1, (one, other) -> one / 6 == other / 6 && random.nextInt(6) == 0)
                 .table(60)
                 .links(1, 3, (member, group) -> member / 3 == group)
@@ -134,7 +137,11 @@ class GraphSamplerTest {
 
         KeyGraph sampled = GraphSampler.sample(source.relations(), model, 1);
 
-        assertThat(Components.of(sampled, List.of(0, 1, 2, 3, 4), source.relations().all()).count())
+        assertThat(Components.of(
+                                sampled,
+                                List.of(0, 1, 2, 3, 4),
+                                source.relations().all())
+                        .count())
                 .isEqualTo(30);
     }
 
@@ -144,7 +151,11 @@ class GraphSamplerTest {
         LinkedSource source = new Graphs()
                 .table(20)
                 .table(30)
-                .table(500, List.of(0, 1), random.ints(500, 0, 20).toArray(), random.ints(500, 0, 30).toArray())
+                .table(
+                        500,
+                        List.of(0, 1),
+                        random.ints(500, 0, 20).toArray(),
+                        random.ints(500, 0, 30).toArray())
                 .link();
         StructureModel model = Graphs.model(source, Structure.ORIGINAL);
 

@@ -98,6 +98,11 @@ final class Graphs {
                 .mapToObj(table -> EdgeRules.of(source, table))
                 .toList();
         return BlockCounts.of(
-                source.graph(), RowClasses.of(source.graph(), Set.of()), partition(source, time), rules, owners, structure);
+                source.graph(),
+                RowClasses.of(source.graph(), Set.of()),
+                partition(source, time),
+                rules,
+                owners,
+                structure);
     }
 }

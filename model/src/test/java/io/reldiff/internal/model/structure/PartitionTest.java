@@ -133,13 +133,17 @@ class PartitionTest {
     void letsNoCommunityNameTheAncestorOfItsRows() {
         LinkedSource source = new Graphs()
                 .table(40)
-                .table(480, List.of(0), IntStream.range(0, 480).map(row -> row / 12).toArray())
+                .table(
+                        480,
+                        List.of(0),
+                        IntStream.range(0, 480).map(row -> row / 12).toArray())
                 .links(1, 1, (one, other) -> one / 12 == other / 12 && one < other)
                 .link();
 
         int[] communities = Graphs.partition(source).communities().get(1);
 
-        assertThat(sizes(IntStream.range(0, 40).map(row -> communities[12 * row]).toArray()))
+        assertThat(sizes(
+                        IntStream.range(0, 40).map(row -> communities[12 * row]).toArray()))
                 .hasSizeGreaterThan(1)
                 .allMatch(ancestors -> ancestors >= 10);
     }
@@ -148,8 +152,8 @@ class PartitionTest {
     void keepsClassesApartInBlocksButNotInCommunities() {
         LinkedSource source = families(4);
 
-        Partition found =
-                Partition.infer(source.graph(), RowClasses.of(source.graph(), Set.of(0)), 10, 1, Deadline.after(Graphs.AMPLE));
+        Partition found = Partition.infer(
+                source.graph(), RowClasses.of(source.graph(), Set.of(0)), 10, 1, Deadline.after(Graphs.AMPLE));
 
         assertThat(found.blocks().get(0)).doesNotHaveDuplicates();
         assertThat(sizes(found.communities().get(0))).hasSizeGreaterThan(4).allMatch(rows -> rows >= 10);
