@@ -19,11 +19,16 @@ public final class Comparison {
     private final long brokenKeys;
 
     /** Takes the origin of each column, table by table. */
-    public Comparison(SourceData realRows, SourceData syntheticRows, List<List<Origin>> origins) {
-        this.origins = origins;
+    public Comparison(SourceData realRows, SourceData syntheticRows, List<List<Origin>> planned) {
+
         real = LinkedSource.of(realRows, table -> Dangling.AUTO);
         synthetic = LinkedSource.of(syntheticRows, table -> Dangling.AUTO);
         brokenKeys = BrokenKeys.in(syntheticRows);
+        origins = IntStream.range(0, planned.size())
+                .mapToObj(table -> IntStream.range(0, planned.get(table).size())
+                        .mapToObj(column -> origin(planned, table, column))
+                        .toList())
+                .toList();
         variables = IntStream.range(0, origins.size())
                 .parallel()
                 .mapToObj(table -> IntStream.range(0, origins.get(table).size())
@@ -36,6 +41,17 @@ public final class Comparison {
                         .flatMap(Optional::stream)
                         .toList())
                 .toList();
+    }
+
+    /** A column that repeats a made-up one is made up too. */
+    private Origin origin(List<List<Origin>> planned, int table, int column) {
+        Origin own = planned.get(table).get(column);
+        return own == Origin.LEARNED
+                        && real.relations().covering(table, column).isEmpty()
+                        && Repeats.sourcesOf(synthetic, table, column).stream()
+                                .anyMatch(source -> planned.get(source.table()).get(source.column()) == Origin.MADE_UP)
+                ? Origin.MADE_UP
+                : own;
     }
 
     public Schema schema() {

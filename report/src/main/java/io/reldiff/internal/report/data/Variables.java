@@ -62,7 +62,10 @@ final class Variables {
                 column,
                 scale,
                 origin,
-                PersonalData.detect(real.data(), table, column).isPresent(),
+                // Many rows may repeat a label that is one parent's alone.
+                PersonalData.detect(real.data(), table, column).isPresent()
+                        || (!labels.isEmpty()
+                                && !Repeats.sourcesOf(real, table, column).isEmpty()),
                 numbers(one, number),
                 numbers(other, number),
                 labels));

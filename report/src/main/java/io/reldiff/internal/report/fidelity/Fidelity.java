@@ -1,13 +1,12 @@
 package io.reldiff.internal.report.fidelity;
 
-import io.reldiff.internal.model.keys.Relations;
+import io.reldiff.internal.report.data.Ancestry;
 import io.reldiff.internal.report.data.Comparison;
 import io.reldiff.internal.report.data.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** How like the real database a synthetic one is. Shape and the trends are means over all columns and pairs, not over tables. */
@@ -24,23 +23,11 @@ public record Fidelity(List<TableFidelity> tables, double hop2, double hop3) {
     }
 
     private static double hops(Comparison both, int hops) {
-        return Numbers.mean(paths(both.relations(), hops)
+        return Numbers.mean(both.tables()
+                .boxed()
+                .flatMap(table -> Ancestry.paths(both.relations(), table, hops))
                 .flatMap(path -> Trend.along(both, path).stream())
                 .mapToDouble(Trend::score));
-    }
-
-    /** Returns the ways up from a table to an ancestor that use no foreign key twice. */
-    private static Stream<List<Integer>> paths(Relations relations, int hops) {
-        if (hops == 1) {
-            return relations.all().stream().map(relation -> List.of(relation.index()));
-        }
-        return paths(relations, hops - 1)
-                .flatMap(path -> relations
-                        .from(relations.get(path.get(hops - 2)).parent())
-                        .stream()
-                        .filter(next -> !path.contains(next.index()))
-                        .map(next -> Stream.concat(path.stream(), Stream.of(next.index()))
-                                .toList()));
     }
 
     public Stream<TableFidelity.Link> links() {
@@ -65,8 +52,15 @@ public record Fidelity(List<TableFidelity> tables, double hop2, double hop3) {
         return Numbers.mean(links().mapToDouble(link -> link.cardinality().score()));
     }
 
+    /** Returns the weighted mean of the tables' scores. */
     public double score() {
-        return Numbers.mean(DoubleStream.of(shape(), trend(), hop1()));
+        List<TableFidelity> scored = tables.stream()
+                .filter(table -> table.weight() > 0 && !Double.isNaN(table.score()))
+                .toList();
+        return scored.stream()
+                        .mapToDouble(table -> table.weight() * table.score())
+                        .sum()
+                / scored.stream().mapToDouble(TableFidelity::weight).sum();
     }
 
     /** Returns the mean accuracy of one of the tests. A table under 50 counts as 50, so that copying earns nothing. */

@@ -34,6 +34,6 @@ public record Shape(Variable variable, double score) {
             variation += Math.abs(gap - previousGap) / 2;
             previousGap = gap;
         }
-        return new Shape(variable, 100 * (1 - (variable.isLabel() ? variation : widestGap)));
+        return new Shape(variable, 100 * Math.max(0, 1 - (variable.isLabel() ? variation : widestGap)));
     }
 }

@@ -12,11 +12,18 @@ import java.util.stream.DoubleStream;
 /**
  * How like the real table a synthetic one is.
  *
+ * @param weight its part in the database's score: the root of its rows, since a small table's figures are mostly chance, or 0 if it is kept
  * @param links one for each of its foreign keys
  * @param withChildren the test on its rows together with the aggregates of their children
  */
 public record TableFidelity(
-        int table, List<Shape> shapes, List<Trend> trends, List<Link> links, Detection alone, Detection withChildren) {
+        int table,
+        double weight,
+        List<Shape> shapes,
+        List<Trend> trends,
+        List<Link> links,
+        Detection alone,
+        Detection withChildren) {
     /**
      * How well one foreign key is kept.
      *
@@ -38,11 +45,12 @@ public record TableFidelity(
                 .toList();
         List<Variable> variables = both.variables(table);
         if (variables.isEmpty() || both.rows(Side.REAL, table) == 0) {
-            return new TableFidelity(table, List.of(), List.of(), links, Detection.NONE, Detection.NONE);
+            return new TableFidelity(table, 0, List.of(), List.of(), links, Detection.NONE, Detection.NONE);
         }
         List<Relation> children = both.relations().into(table);
         return new TableFidelity(
                 table,
+                both.isKept(table) ? 0 : Math.sqrt(both.rows(Side.REAL, table)),
                 variables.stream().map(Shape::of).toList(),
                 Trend.within(variables),
                 links,

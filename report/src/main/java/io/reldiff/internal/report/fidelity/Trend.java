@@ -1,6 +1,7 @@
 package io.reldiff.internal.report.fidelity;
 
 import io.reldiff.internal.model.keys.KeyGraph;
+import io.reldiff.internal.report.data.Ancestry;
 import io.reldiff.internal.report.data.Comparison;
 import io.reldiff.internal.report.data.Numbers;
 import io.reldiff.internal.report.data.Side;
@@ -34,9 +35,7 @@ public record Trend(int first, int second, double score, double real, double syn
     static List<Trend> along(Comparison both, List<Integer> path) {
         Join real = Join.of(both.graph(Side.REAL), path);
         Join synthetic = Join.of(both.graph(Side.SYNTHETIC), path);
-        List<Binned> above = both
-                .variables(both.relations().get(path.get(path.size() - 1)).parent())
-                .stream()
+        List<Binned> above = both.variables(Ancestry.end(both.relations(), path)).stream()
                 .map(variable -> Binned.of(variable.at(real.ancestors(), synthetic.ancestors())))
                 .toList();
         return both.variables(both.relations().get(path.get(0)).child()).parallelStream()

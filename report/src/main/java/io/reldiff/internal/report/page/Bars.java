@@ -35,7 +35,7 @@ record Bars(List<String> labels, double[] real, double[] synthetic) {
         if (!variable.isShowable() || sorted.length < LEAST_ROWS || sorted[0] == sorted[sorted.length - 1]) {
             return Optional.empty();
         }
-        return Optional.of(variable.isLabel() ? ofLabels(variable) : ofRanges(variable, sorted));
+        return variable.isLabel() ? ofLabels(variable) : Optional.of(ofRanges(variable, sorted));
     }
 
     /** Plots the number of children that parents have, in ranges that double. */
@@ -51,7 +51,7 @@ record Bars(List<String> labels, double[] real, double[] synthetic) {
                 count -> Math.min(last, range.applyAsInt(count)));
     }
 
-    private static Bars ofLabels(Variable variable) {
+    private static Optional<Bars> ofLabels(Variable variable) {
         int[] inTwin = variable.counts(Side.SYNTHETIC);
         List<Integer> shown = Arrays.stream(variable.commonLabels(Side.REAL))
                 .filter(code -> inTwin[code] > 0)
@@ -63,7 +63,12 @@ record Bars(List<String> labels, double[] real, double[] synthetic) {
         if (shown.size() < variable.labels().size()) {
             labels.add("(all others)");
         }
-        return count(variable, labels, code -> shown.contains((int) code) ? shown.indexOf((int) code) : shown.size());
+        return shown.isEmpty()
+                ? Optional.empty()
+                : Optional.of(count(
+                        variable,
+                        labels,
+                        code -> shown.contains((int) code) ? shown.indexOf((int) code) : shown.size()));
     }
 
     private static Bars ofRanges(Variable variable, double[] sorted) {

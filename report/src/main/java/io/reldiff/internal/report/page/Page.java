@@ -102,8 +102,8 @@ public final class Page {
                                 Markup.badge(Grade.LEAST_FAIR + " or more", Grade.FAIR),
                                 Markup.badge("under " + Grade.LEAST_FAIR, Grade.POOR),
                                 span("kept as it is").withClass("badge kept"),
-                                text(
-                                        "Parents stand above their children. Point at a table to trace its keys; click it for its plots."))
+                                span("only keys and made-up values").withClass("badge unknown"),
+                                text("Parents are above. Point at a table to trace its keys, or click for its plots."))
                         .withClass("legend aside"),
                 SchemaDiagram.of(report));
     }

@@ -147,7 +147,8 @@ final class SchemaDiagram {
         int table = fidelity.table();
         String name = relations.schema().nameOf(table);
         boolean kept = report.both().isKept(table);
-        String score = kept ? "kept" : Numbers.format(fidelity.score());
+        String score =
+                kept ? "kept · " : Double.isNaN(fidelity.score()) ? "" : Numbers.format(fidelity.score()) + " · ";
         return new Svg.Shape("a")
                 .attr("href", "#" + Markup.anchor(table))
                 .tip(name)
@@ -172,7 +173,7 @@ final class SchemaDiagram {
                         Svg.label(
                                 centres[table],
                                 tops[table] + 35,
-                                score + " · " + Markup.count(report.both().rows(Side.SYNTHETIC, table)) + " rows",
+                                score + Markup.count(report.both().rows(Side.SYNTHETIC, table)) + " rows",
                                 "tick middle"));
     }
 }

@@ -66,7 +66,7 @@ final class Sections {
                 Markup.grid(
                         List.of("Table", "Score", "Shape", "Trend", "1-hop", "C2ST", "C2ST-Agg", "Given away by"),
                         report.fidelity().tables().stream()
-                                .filter(table -> !report.both().isKept(table.table()))
+                                .filter(table -> table.weight() > 0)
                                 .sorted(worstFirst)
                                 .map(table -> List.of(
                                         Markup.link(schema, table.table()),
@@ -195,7 +195,10 @@ final class Sections {
                 Markup.grid(
                         List.of("Table", "Rows held out", "DCR", "Membership", "Exact copies"),
                         report.leakage().tables().stream()
-                                .filter(table -> !report.both().isKept(table.table()))
+                                .filter(table -> table.copies().reading().isMeasured()
+                                        || report.leakage()
+                                                .membership(table.table())
+                                                .isMeasured())
                                 .map(this::leakage)),
                 names(
                         "Tables kept as they are",

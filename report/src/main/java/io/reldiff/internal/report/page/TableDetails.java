@@ -86,7 +86,7 @@ final class TableDetails {
                 part("Columns", plots),
                 unplotted.isEmpty()
                         ? text("")
-                        : p(text("Not plotted, being personal, constant or few: "))
+                        : p(text("Not plotted, being personal, rare, constant or repeated from a parent: "))
                                 .with(unplotted)
                                 .withClass("aside"),
                 part("Fan-out", fanOuts),

@@ -21,6 +21,7 @@ final class ClosestRecord {
     private static final int MOST_SYNTHETIC_ROWS = 10_000;
     private static final int LEAST_ROWS_HELD_OUT = 20;
     private static final double TOLERATED = 60;
+    private static final double HALF_A_COPY = 75;
 
     private ClosestRecord() {}
 
@@ -44,7 +45,8 @@ final class ClosestRecord {
                         .filter(at -> entities.heldOut().get(present[at]))
                         .toArray(),
                 held -> Math.max(0, 100 - 50 * sum(attracted, present, held) / sum(sizes, present, held)),
-                TOLERATED);
+                TOLERATED,
+                HALF_A_COPY);
     }
 
     /** Returns the share of the synthetic rows that is closest to each entity. Rows that tie share equally. */

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * varied column shuffled. The greater count is what chance gives. Both run low where columns depend on each other, so a table fails
  * only at several times that.
  *
- * @param reading not measured where the rows are so alike that even a copy would pass
+ * @param reading not sensitive where the rows are so alike that even a copy would pass
  */
 public record Copies(int rows, int byChance, Reading reading) {
     static final Copies NONE = new Copies(0, 0, Reading.NONE);
@@ -51,11 +51,10 @@ public record Copies(int rows, int byChance, Reading reading) {
         double byChance = Math.max(syntheticRows * shareInGroupsOf(2, real), matches(real, shuffled));
         int copies = matches(real, variables);
         double limit = (TIMES_CHANCE * byChance + DEVIATIONS * Math.sqrt(TIMES_CHANCE * byChance + 1)) / syntheticRows;
-        boolean telling = copies > limit * syntheticRows || shareInGroupsOf(1, real) > limit;
         return new Copies(
                 copies,
                 (int) Math.round(byChance),
-                telling ? new Reading(100.0 * copies / syntheticRows, 100 * limit) : Reading.NONE);
+                new Reading(100.0 * copies / syntheticRows, 100 * limit, shareInGroupsOf(1, real) > limit));
     }
 
     private static double shareInGroupsOf(int size, Multiset<DoubleArrayList> rows) {

@@ -52,13 +52,16 @@ public record Leakage(List<TableLeakage> tables, List<Membership> memberships) {
     private double worst(Predicate<TableLeakage> among) {
         return Numbers.max(tables.stream()
                 .filter(among)
+                .filter(table -> table.closestRecord().isConclusive())
                 .mapToDouble(table -> table.closestRecord().value()));
     }
 
     /** Returns the score of the worst stage. */
     public double membership() {
         return Numbers.max(memberships.stream()
-                .mapToDouble(membership -> membership.found().value()));
+                .map(Membership::found)
+                .filter(Reading::isConclusive)
+                .mapToDouble(Reading::value));
     }
 
     /** Returns the score of the stage that a table is the first of. */

@@ -28,6 +28,7 @@ public record Membership(int table, Reading found) {
     private static final int MOST_ROWS_PROBED = 8;
     private static final double FALSE_POSITIVES = 0.1;
     private static final double TOLERATED = 20;
+    private static final double HALF_A_COPY = 55;
 
     static Membership of(Comparison both, Entities entities) {
         int[] order = Noise.permutation(0, entities.count());
@@ -59,7 +60,8 @@ public record Membership(int table, Reading found) {
                         scores.length,
                         IntStream.range(0, held.length).toArray(),
                         outsiders -> truePositives(scores, outsiders),
-                        TOLERATED));
+                        TOLERATED,
+                        HALF_A_COPY));
     }
 
     /** Scores a few of each suspect's rows in one table: 1 for a row that only the twin has, and 0.5 for one equally near to both. */

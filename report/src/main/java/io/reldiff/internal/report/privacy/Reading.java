@@ -11,9 +11,10 @@ import java.util.stream.IntStream;
  *
  * @param value NaN if it could not be measured
  * @param limit the most that passes: what chance could give, but never so little that a trifle would fail
+ * @param sensitive whether a plain leak would have passed the limit
  */
-public record Reading(double value, double limit) {
-    static final Reading NONE = new Reading(Double.NaN, Double.NaN);
+public record Reading(double value, double limit, boolean sensitive) {
+    static final Reading NONE = new Reading(Double.NaN, Double.NaN, false);
 
     private static final int SHUFFLES = 500;
 
@@ -22,8 +23,10 @@ public record Reading(double value, double limit) {
      *
      * @param statistic a function of which entities are held out
      * @param tolerated the lowest limit
+     * @param plainLeak the value where half of the twin is a copy
      */
-    static Reading permuted(int entities, int[] heldOut, ToDoubleFunction<int[]> statistic, double tolerated) {
+    static Reading permuted(
+            int entities, int[] heldOut, ToDoubleFunction<int[]> statistic, double tolerated, double plainLeak) {
         int[] order = IntStream.range(0, entities).toArray();
         double limit = tolerated;
         for (int shuffle = 0; shuffle < SHUFFLES; shuffle++) {
@@ -32,12 +35,16 @@ public record Reading(double value, double limit) {
             }
             limit = Math.max(limit, statistic.applyAsDouble(Arrays.copyOf(order, heldOut.length)));
         }
-        // Where chance alone reaches 100, even a copy would pass.
-        return limit >= 100 ? NONE : new Reading(statistic.applyAsDouble(heldOut), limit);
+        return new Reading(statistic.applyAsDouble(heldOut), limit, limit < plainLeak);
     }
 
     public boolean isMeasured() {
         return !Double.isNaN(value);
+    }
+
+    /** Returns whether the test either failed, or passed when it could well have failed. */
+    public boolean isConclusive() {
+        return sensitive || isAlarm();
     }
 
     public boolean isAlarm() {

@@ -118,7 +118,9 @@ final class QueryWriter {
 
     private Pieces pieces(int table) {
         Pieces found = new Pieces(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-        for (Variable variable : both.variables(table)) {
+        // The few rows of a small table are hidden on purpose, and each would be a group of its own.
+        for (Variable variable :
+                both.isKept(table) || facts.contains(table) ? both.variables(table) : List.<Variable>of()) {
             Kind kind =
                     both.schema().table(table).column(variable.column()).type().kind();
             double[] sorted = variable.sorted(Side.REAL);

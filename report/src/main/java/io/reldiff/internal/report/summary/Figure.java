@@ -9,7 +9,7 @@ import java.util.function.ToDoubleFunction;
 public enum Figure {
     SCORE(
             "Score",
-            "The mean of shape, trend and 1-hop",
+            "Shape, trend and 1-hop together; larger tables count more",
             Best.HIGH,
             report -> report.fidelity().score()),
     SHAPE("Shape", "Each column alone", Best.HIGH, report -> report.fidelity().shape()),

@@ -33,7 +33,14 @@ public record Finding(Grade grade, int table, String fact, String remedy) {
 
     /** Returns every leak, and then the worst few of each other kind. */
     public static List<Finding> in(Report report) {
-        return Stream.of(leaks(report), keys(report), columns(report), pairs(report), detections(report), uses(report))
+        return Stream.of(
+                        leaks(report),
+                        keys(report),
+                        columns(report),
+                        pairs(report),
+                        detections(report),
+                        uses(report),
+                        smallTables(report))
                 .flatMap(Function.identity())
                 .sorted(Comparator.comparing(finding -> finding.grade() != Grade.POOR))
                 .toList();
@@ -156,9 +163,14 @@ public record Finding(Grade grade, int table, String fact, String remedy) {
                                         "%s and %s have a correlation of %.2f in the source, but %.2f in the twin.",
                                         schema.nameOf(table, trend.first()),
                                         schema.nameOf(other, trend.second()),
-                                        trend.real(),
-                                        trend.synthetic()),
+                                        twoDecimals(trend.real()),
+                                        twoDecimals(trend.synthetic())),
                                 LONGER + " Until then, do not rely on how they move together.")));
+    }
+
+    /** Rounds so that no zero is negative. */
+    private static double twoDecimals(double value) {
+        return Math.round(100 * value) / 100.0;
     }
 
     private static Stream<Finding> detections(Report report) {
@@ -201,6 +213,21 @@ public record Finding(Grade grade, int table, String fact, String remedy) {
                     LONGER + " Until then, train on the real rows."));
         }
         return found.stream();
+    }
+
+    private static Stream<Finding> smallTables(Report report) {
+        List<String> names = report.fidelity().tables().stream()
+                .filter(table -> Grade.ofScore(table.score()) == Grade.POOR
+                        && report.both().rows(Side.REAL, table.table()) < LEAST_ROWS)
+                .map(table -> report.both().schema().nameOf(table.table()))
+                .toList();
+        return names.isEmpty()
+                ? Stream.empty()
+                : Stream.of(new Finding(
+                        Grade.FAIR,
+                        -1,
+                        "Too few rows to be like the source without copying it: " + String.join(", ", names) + ".",
+                        "That is as it should be. If a table's rows are no secret, keep it as it is in a plan."));
     }
 
     /** A small table's figures are mostly chance. */

@@ -35,7 +35,7 @@ public enum Grade {
     }
 
     public static Grade of(Reading reading) {
-        return reading.isAlarm() ? POOR : reading.isMeasured() ? GOOD : UNKNOWN;
+        return reading.isAlarm() ? POOR : reading.isConclusive() ? GOOD : UNKNOWN;
     }
 
     public static Grade of(Figure figure, Report report) {
@@ -56,7 +56,7 @@ public enum Grade {
     }
 
     private static Grade worst(Stream<Reading> readings) {
-        return readings.filter(Reading::isMeasured)
+        return readings.filter(Reading::isConclusive)
                 .map(Grade::of)
                 .max(Comparator.naturalOrder())
                 .orElse(UNKNOWN);

@@ -1,8 +1,11 @@
 package io.reldiff.internal.report.page;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.reldiff.internal.model.source.SourceData;
+import io.reldiff.internal.report.data.Comparison;
+import io.reldiff.internal.report.data.Origin;
 import io.reldiff.internal.report.data.Shop;
 import io.reldiff.internal.report.data.Tables;
 import io.reldiff.internal.report.summary.Gate;
@@ -14,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
@@ -50,6 +54,40 @@ class PageTest {
                         .contains("gold-plan")
                         .doesNotContain("mail.test", "rare-plan", "987654321", "987,654,321"));
         assertThat(Verdict.onPrivacy(report).headline()).isEqualTo("The privacy guards were off.");
+    }
+
+    @Test
+    void aColumnThatRepeatsAParentsIsAsPrivateAsThat() {
+        Function<String, SourceData> invoices = prefix -> new Tables()
+                .add(
+                        "customer",
+                        List.of("id", "note", "zone"),
+                        List.of(),
+                        LongStream.range(0, 30)
+                                .mapToObj(id -> Tables.row(id, prefix + id, id == 0 ? "lone-zone" : "big-zone"))
+                                .toList())
+                .add(
+                        "invoice",
+                        List.of("id", "customer_id", "note", "zone"),
+                        List.of(0),
+                        LongStream.range(0, 300)
+                                .mapToObj(id -> Tables.row(
+                                        id, id % 30, prefix + id % 30, id % 30 == 0 ? "lone-zone" : "big-zone"))
+                                .toList())
+                .build();
+        Comparison both = new Comparison(
+                invoices.apply("real"),
+                invoices.apply("made"),
+                List.of(
+                        List.of(Origin.KEY, Origin.MADE_UP, Origin.LEARNED),
+                        List.of(Origin.KEY, Origin.KEY, Origin.LEARNED, Origin.LEARNED)));
+        Report report = Report.of(both, Map.of(), Optional.empty(), Report.Extras.NONE, (step, share) -> {});
+
+        assertThat(both.madeUpColumns()).containsExactly("customer.note", "invoice.note");
+        assertThat(report.fidelity().score()).isCloseTo(100, within(1e-9));
+        assertThat(Page.of(report, "invoices") + ReportJson.of(report))
+                .contains("big-zone")
+                .doesNotContain("lone-zone");
     }
 
     @Test
