@@ -206,7 +206,7 @@ final class Sections {
                         report.both().keptTables()),
                 names(
                         "Columns replaced",
-                        "Their values are made up, and the model holds none of the real ones.",
+                        "Their values are made up, in the format of the real ones.",
                         report.both().madeUpColumns()));
     }
 

@@ -8,8 +8,11 @@ import io.reldiff.internal.model.keys.KeyGraph;
 import io.reldiff.internal.model.keys.LinkedSource;
 import io.reldiff.internal.model.plan.Staging;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -34,7 +37,8 @@ public record Entities(List<Integer> tables, int[][] owners, int count, BitSet h
                 .mapToObj(stage -> {
                     List<Integer> tables = staging.stages().get(stage);
                     return of(
-                            Components.of(source.graph(), tables, staging.joints(blueprint.relations(), stage)),
+                            Components.of(source.graph(), tables, staging.joints(blueprint.relations(), stage))
+                                    ::containing,
                             tables.stream()
                                     .filter(table -> table < model.declaredTables())
                                     .toList(),
@@ -45,15 +49,17 @@ public record Entities(List<Integer> tables, int[][] owners, int count, BitSet h
                 .toList());
     }
 
-    static Entities of(Components components, List<Integer> tables, KeyGraph graph, List<BitSet> heldRows) {
+    /** Takes the unit of each row of each table, and renumbers those that have any row. */
+    static Entities of(IntBinaryOperator unitOf, List<Integer> tables, KeyGraph graph, List<BitSet> heldRows) {
         int[][] owners = new int[graph.relations().tables()][0];
+        Map<Integer, Integer> numbers = new HashMap<>();
         BitSet heldOut = new BitSet();
         for (int table : tables) {
             owners[table] = IntStream.range(0, graph.rows(table))
-                    .map(row -> components.containing(table, row))
+                    .map(row -> numbers.computeIfAbsent(unitOf.applyAsInt(table, row), fresh -> numbers.size()))
                     .toArray();
             heldRows.get(table).stream().forEach(row -> heldOut.set(owners[table][row]));
         }
-        return new Entities(tables, owners, components.count(), heldOut);
+        return new Entities(tables, owners, numbers.size(), heldOut);
     }
 }

@@ -89,6 +89,13 @@ public record Finding(Grade grade, int table, String fact, String remedy) {
                     "The model was fitted with --privacy off.",
                     "Unless the source is public, fit again without it."));
         }
+        if (report.holdsRealGraph()) {
+            found.add(new Finding(
+                    Grade.POOR,
+                    -1,
+                    "The model was fitted with --structure original.",
+                    "Unless it is no secret which row refers to which, fit again without it."));
+        }
         return found.stream();
     }
 

@@ -107,6 +107,10 @@ public record Report(
         return "off".equals(facts.get("privacy"));
     }
 
+    public boolean holdsRealGraph() {
+        return "original".equals(facts.get("structure"));
+    }
+
     /** Returns what a reader must know to read the figures rightly. */
     public List<String> notes() {
         List<String> notes = new ArrayList<>();
@@ -115,7 +119,8 @@ public record Report(
                     "This source is not, row for row, the one that was fitted, so the rows that fit held out are not known, and DCR and membership"
                             + " were not measured. Give the same rows in the same order, with the --plan and --max-rows that fit had, or fit again.");
         } else if (Double.isNaN(leakage.closestRecord()) && Double.isNaN(leakage.membership())) {
-            notes.add("The fit held out too few rows to measure DCR or membership.");
+            notes.add(
+                    "The fit held out too few rows to measure DCR or membership. With --preset paper it holds out none.");
         }
         long real = rows(Side.REAL);
         long synthetic = rows(Side.SYNTHETIC);

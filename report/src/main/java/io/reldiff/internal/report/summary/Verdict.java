@@ -55,6 +55,12 @@ public record Verdict(Grade grade, String headline, String detail) {
                     "The privacy guards were off.",
                     "The model may hold real names, emails, rare labels and extremes. " + caveat);
         }
+        if (report.holdsRealGraph()) {
+            return new Verdict(
+                    Grade.POOR,
+                    "The twin has the real key graph.",
+                    "Whoever knows a row's neighbours can find its counterpart. " + caveat);
+        }
         if (Grade.of(Figure.DCR, report) == Grade.UNKNOWN || Grade.of(Figure.MEMBERSHIP, report) == Grade.UNKNOWN) {
             return new Verdict(
                     Grade.UNKNOWN,

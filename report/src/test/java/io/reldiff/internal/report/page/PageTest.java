@@ -91,6 +91,19 @@ class PageTest {
     }
 
     @Test
+    void saysThatAModelHoldsTheRealGraph() {
+        Report report = Report.of(
+                Tables.compare(people(1), people(2)),
+                Map.of("structure", "original"),
+                Optional.empty(),
+                Report.Extras.NONE,
+                (step, share) -> {});
+
+        assertThat(Page.of(report, "people"))
+                .containsSubsequence("The twin has the real key graph.", "--structure original");
+    }
+
+    @Test
     void aCopyIsNamedFirstAndFailsAnyGate() {
         SourceData shop = Shop.of(0, 100);
         Report report = Report.of(

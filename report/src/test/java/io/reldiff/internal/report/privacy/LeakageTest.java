@@ -46,7 +46,7 @@ class LeakageTest {
         return Leakage.of(
                 both,
                 List.of(Entities.of(
-                        Components.of(graph, tables, both.relations().all()),
+                        Components.of(graph, tables, both.relations().all())::containing,
                         tables,
                         graph,
                         List.of(heldOut, new BitSet()))));
