@@ -24,6 +24,9 @@ class ScaleTest {
             SELECT id FROM entries WHERE id > 9000000000 AND amount = 3 ORDER BY id LIMIT 1                          | 9000000006
             SELECT count(*) FROM entries WHERE id BETWEEN 5000000000 AND 5000004999.5                                | 5000
             SELECT count(*) FROM entries WHERE id IN (1, 9999999999, -4) OR account_id = 77                          | 12
+            SELECT count(*) FROM entries WHERE id < 5001 OR id IS NULL                                               | 5000
+            SELECT count(*) FROM entries WHERE account_id < 501 OR account_id IS NULL                                | 5000
+            SELECT count(*) FROM accounts WHERE id IS NULL OR kind IS NULL                                           | 0
             SELECT count(*) FROM entries WHERE account_id >= 999999991                                               | 100
             SELECT a.kind FROM entries e JOIN accounts a ON a.id = e.account_id WHERE e.id = 7000000020              | 1
             SELECT count(*) FROM entries e, accounts a WHERE a.id = e.account_id AND a.id IN (5, 900000000)          | 20
@@ -50,6 +53,21 @@ class ScaleTest {
             """)
     void readsFewSlices(String sql, long expected) throws SQLException {
         assertThat(new Answers(new HugeTwin(100)).value(sql)).isEqualTo(expected);
+    }
+
+    @Test
+    void anOpenBoundDoesNotTouchTheSliceBeyondIt() throws SQLException {
+        assertThat(new Answers(new HugeTwin(1)).value("SELECT count(*) FROM entries WHERE id > 2000 AND id < 4001"))
+                .isEqualTo(2000L);
+        assertThat(new Answers(new HugeTwin(9)).value("SELECT count(*) FROM entries WHERE 1.5 < id AND id < 3.5"))
+                .isEqualTo(2L);
+    }
+
+    @Test
+    void aLongRangeOfParentsReadsOnlyTheSlicesOfItsChildren() throws SQLException {
+        assertThat(new Answers(new HugeTwin(600))
+                        .value("SELECT count(*) FROM entries WHERE account_id > 500000000 AND account_id <= 500100000"))
+                .isEqualTo(1_000_000L);
     }
 
     @Test

@@ -54,6 +54,11 @@ final class LazySlice implements Slice {
 
     @Override
     public void readAhead(int[] columns) {
-        readAhead.after(window, columns);
+        readAhead(columns, Long.MAX_VALUE);
+    }
+
+    @Override
+    public void readAhead(int[] columns, long end) {
+        readAhead.after(window, columns, end);
     }
 }

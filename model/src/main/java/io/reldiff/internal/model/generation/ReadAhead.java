@@ -35,18 +35,19 @@ final class ReadAhead {
         workers.allowCoreThreadTimeOut(true);
     }
 
-    void after(Window current, int[] columns) {
+    void after(Window current, int[] columns, long end) {
         int[] costly = Arrays.stream(columns)
                 .filter(column -> !current.decoder.isStructural(column))
                 .toArray();
         int table = current.table;
         ShardView view = current.view;
         int row = current.start;
+        long endInShard = end - (current.firstOrdinal() - current.start);
         for (int ahead = 0;
                 ahead <= depth
                         && depth > 0
                         && costly.length > 0
-                        && row < view.graph().rows(table);
+                        && row < Math.min(endInShard, view.graph().rows(table));
                 ahead++) {
             // Each task has a view of its own, because a view is not safe for two threads.
             Window next =
@@ -60,6 +61,7 @@ final class ReadAhead {
         if (depth > 0
                 && costly.length > 0
                 && row >= view.graph().rows(table)
+                && row < endInShard
                 && following < generator.shards.count(table)) {
             Window.ColumnKey first = new Window.ColumnKey(following, table, 0, costly[0]);
             if (!generator.memory.contains(first)) {

@@ -22,4 +22,9 @@ public interface Slice {
      * them now. It returns at once. A scan that may stop early should not call it.
      */
     void readAhead(int[] columns);
+
+    /** Says the same of a scan that stops before a row. */
+    default void readAhead(int[] columns, long end) {
+        readAhead(columns);
+    }
 }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +59,9 @@ record AccessFinder(Planner planner, List<Leaf> tables) {
     private Optional<Access> either(Leaf leaf, RexNode condition) {
         List<Access> branches = new ArrayList<>();
         for (RexNode branch : Rex.operands(condition)) {
+            if (neverHolds(leaf, branch)) {
+                continue;
+            }
             Optional<Access> access = best(leaf, Rex.conjuncts(branch));
             if (access.isEmpty()) {
                 return access;
@@ -72,6 +76,18 @@ record AccessFinder(Planner planner, List<Leaf> tables) {
                 Access.Shape.SCATTERED,
                 List.of(condition),
                 false));
+    }
+
+    /** Spark asks for its first partition as {@code id < 100 OR id IS NULL}, even of a column that has no NULLs. */
+    private boolean neverHolds(Leaf leaf, RexNode condition) {
+        return Rex.operation(condition) == Operation.Form.IS_NULL
+                && Rex.operands(condition).get(0) instanceof RexInputRef column
+                && leaf.columns().get(column.getIndex())
+                && !planner.twin()
+                        .schema()
+                        .table(leaf.table())
+                        .column(column.getIndex() - leaf.offset())
+                        .nullable();
     }
 
     private Stream<Access> ways(int table, List<Restriction> restrictions, int generation) {
@@ -145,8 +161,8 @@ record AccessFinder(Planner planner, List<Leaf> tables) {
         KeyIndex index = planner.twin().keyIndex(table, column).orElse(null);
         long count = planner.twin().rowCount(table);
         List<Access> ways = new ArrayList<>();
-        RexNode least = null;
-        RexNode most = null;
+        Comparison least = null;
+        Comparison most = null;
         for (Restriction restriction : restrictions) {
             RexNode value = restriction.comparison().outer();
             String operator =
@@ -161,8 +177,8 @@ record AccessFinder(Planner planner, List<Leaf> tables) {
                         List.of(restriction.comparison().condition()),
                         false));
             }
-            least = operator.startsWith(">") ? value : least;
-            most = operator.startsWith("<") ? value : most;
+            least = operator.startsWith(">") ? restriction.comparison() : least;
+            most = operator.startsWith("<") ? restriction.comparison() : most;
         }
         if (index != null && index.ascending() && (least != null || most != null)) {
             ways.add(range(table, index, least, most));
@@ -177,24 +193,28 @@ record AccessFinder(Planner planner, List<Leaf> tables) {
         return Rex.functionName(array).equals("[,]") ? Rex.operands(array).size() : GUESSED_ELEMENTS;
     }
 
-    private Access range(int table, KeyIndex index, @Nullable RexNode least, @Nullable RexNode most) {
+    private Access range(int table, KeyIndex index, @Nullable Comparison least, @Nullable Comparison most) {
         long count = planner.twin().rowCount(table);
         double rows = Math.min(count * OPEN_RANGE_SHARE, least == null || most == null ? count : GUESSED_RANGE);
         if (count > 1 && index.keyAt(0) instanceof Number first && index.keyAt(count - 1) instanceof Number last) {
-            double from = Math.max(first.doubleValue(), least == null ? first.doubleValue() : numberOf(least));
-            double to = Math.min(last.doubleValue(), most == null ? last.doubleValue() : numberOf(most));
+            double from = Math.max(first.doubleValue(), least == null ? first.doubleValue() : numberOf(least.outer()));
+            double to = Math.min(last.doubleValue(), most == null ? last.doubleValue() : numberOf(most.outer()));
             rows = Double.isNaN(to - from) ? rows : count * (to - from) / (last.doubleValue() - first.doubleValue());
         }
         return new Access(
-                compiler -> Seeks.between(
-                        table,
-                        index,
-                        least == null ? null : compiler.compile(least),
-                        most == null ? null : compiler.compile(most)),
+                compiler -> Seeks.between(table, index, bound(compiler, least), bound(compiler, most)),
                 Math.max(2, rows),
                 Access.Shape.CONSECUTIVE,
                 List.of(),
                 false);
+    }
+
+    private static Seeks.@Nullable Bound bound(Compiler compiler, @Nullable Comparison comparison) {
+        return comparison == null
+                ? null
+                : new Seeks.Bound(
+                        compiler.compile(comparison.outer()),
+                        comparison.operator().endsWith("="));
     }
 
     private static double numberOf(RexNode node) {

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.PrimitiveIterator;
 import java.util.PriorityQueue;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers of rows in rising order, each once. */
 public interface RowNumbers {
@@ -51,7 +53,15 @@ public interface RowNumbers {
         long from;
         long to;
 
+        /** Finds a narrower span that holds the same matches. It takes about as long as reading their keys. */
+        final @Nullable Supplier<Span> narrower;
+
         Span(long from, long to) {
+            this(from, to, null);
+        }
+
+        Span(long from, long to, @Nullable Supplier<Span> narrower) {
+            this.narrower = narrower;
             this.from = from;
             this.to = to;
         }

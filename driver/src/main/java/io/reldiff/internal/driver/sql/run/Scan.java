@@ -14,9 +14,11 @@ public record Scan(int table, Seek seek, boolean backward) implements Operator {
     public Source open(Context context, long wanted) {
         RowNumbers rows = seek.open(Batch.oneRow(), context).apply(0);
         TableReader reader = context.execution().reader(table);
-        return rows instanceof RowNumbers.Span span
-                ? consecutive(span, reader, context, wanted == ALL)
-                : scattered(rows, reader, context);
+        if (!(rows instanceof RowNumbers.Span span)) {
+            return scattered(rows, reader, context);
+        }
+        boolean toEnd = wanted == ALL;
+        return consecutive(toEnd && span.narrower != null ? span.narrower.get() : span, reader, context, toEnd);
     }
 
     private Source consecutive(RowNumbers.Span span, TableReader reader, Context context, boolean toEnd) {
@@ -33,7 +35,7 @@ public record Scan(int table, Seek seek, boolean backward) implements Operator {
                 // What was read of the last slice is the best guess at what will be read of the next ones.
                 int[] columns = reader.takeColumnsRead();
                 if (from > start && columns.length > 0 && span.to - to > slice.size()) {
-                    slice.readAhead(columns);
+                    slice.readAhead(columns, span.to);
                 }
             }
             long[] rows = new long[(int) (to - from)];

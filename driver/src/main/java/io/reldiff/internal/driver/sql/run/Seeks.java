@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -56,17 +57,22 @@ public final class Seeks {
         };
     }
 
-    /** Returns the rows whose ascending key lies between two values, either of which may be absent. */
-    public static Seek between(int table, KeyIndex index, @Nullable Expression least, @Nullable Expression most) {
+    /** One end of a range of keys. */
+    public record Bound(Expression value, boolean inclusive) {}
+
+    /** Returns the rows whose ascending key lies between two bounds, either of which may be absent. */
+    public static Seek between(int table, KeyIndex index, @Nullable Bound least, @Nullable Bound most) {
+        int pastLeast = least != null && !least.inclusive() ? 1 : 0;
+        int pastMost = most != null && most.inclusive() ? 1 : 0;
         return (outer, context) -> {
             long count = context.execution().twin().rowCount(table);
-            Object[] lows = least == null ? null : least.evaluate(outer, context);
-            Object[] highs = most == null ? null : most.evaluate(outer, context);
+            Object[] lows = least == null ? null : least.value().evaluate(outer, context);
+            Object[] highs = most == null ? null : most.value().evaluate(outer, context);
             return row -> (lows != null && lows[row] == null) || (highs != null && highs[row] == null)
                     ? new RowNumbers.Span(0, 0)
                     : new RowNumbers.Span(
-                            lows == null ? 0 : firstRow(index, count, lows[row], 0),
-                            highs == null ? count : firstRow(index, count, highs[row], 1));
+                            lows == null ? 0 : firstRow(index, count, lows[row], pastLeast),
+                            highs == null ? count : firstRow(index, count, highs[row], pastMost));
         };
     }
 
@@ -81,7 +87,10 @@ public final class Seeks {
                 RowNumbers found = parentsOf.apply(row);
                 if (found instanceof RowNumbers.Span span
                         && span.to - span.from > Math.min(MOST_MERGED, Math.max(1, parentCount / 2))) {
-                    return everyRow(table, context);
+                    return span.to - span.from > parentCount / 2
+                            ? everyRow(table, context)
+                            : new RowNumbers.Span(
+                                    0, twin.rowCount(table), () -> hull(table, foreignKey, span, context));
                 }
                 List<RowNumbers> children = new ArrayList<>(1);
                 for (long parent = found.next(); parent >= 0; parent = found.next()) {
@@ -95,6 +104,22 @@ public final class Seeks {
                 return RowNumbers.union(children);
             };
         };
+    }
+
+    /** Returns the rows from the first child of some parents to the last, and so touches only the shards that hold them. */
+    private static RowNumbers.Span hull(int table, int foreignKey, RowNumbers parents, Context context) {
+        Execution execution = context.execution();
+        LongSummaryStatistics children = new LongSummaryStatistics();
+        for (long parent = parents.next(); parent >= 0; parent = parents.next()) {
+            execution.step();
+            execution
+                    .twin()
+                    .childRows(table, foreignKey, parent, execution.cancellation())
+                    .forEachRemaining(children);
+        }
+        return children.getCount() == 0
+                ? new RowNumbers.Span(0, 0)
+                : new RowNumbers.Span(children.getMin(), children.getMax() + 1);
     }
 
     /** Returns the very row from which a column of the outer batch is read. */
