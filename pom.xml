@@ -416,6 +416,13 @@
   </build>
 
   <profiles>
+    <!-- Spark is a large download, and only its own test needs it. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>src-test/spark</module>
+      </modules>
+    </profile>
     <!-- Format, style, lint and null checks. On unless -Dquick is given. -->
     <profile>
       <id>lint</id>
