@@ -2,7 +2,6 @@ package io.reldiff.internal.report.summary;
 
 import io.reldiff.internal.model.schema.Schema;
 import io.reldiff.internal.report.data.Numbers;
-import io.reldiff.internal.report.data.Origin;
 import io.reldiff.internal.report.data.Side;
 import io.reldiff.internal.report.data.Variable;
 import io.reldiff.internal.report.fidelity.TableFidelity;
@@ -136,7 +135,7 @@ public record Finding(Grade grade, int table, String fact, String remedy) {
 
     private static boolean isByDesign(Variable variable) {
         int[] counts = variable.isLabel() ? variable.counts(Side.REAL) : new int[0];
-        return variable.origin() == Origin.MADE_UP
+        return !variable.isShowable()
                 || Arrays.stream(counts)
                                 .filter(rows -> rows < Variable.LEAST_ROWS_SHOWN)
                                 .sum()
