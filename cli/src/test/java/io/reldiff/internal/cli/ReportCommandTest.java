@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -107,8 +108,8 @@ class ReportCommandTest {
                 .extracting(path -> json.at(path).asText())
                 .containsExactly("0", "100.0", "null", "true", "300", "0.0", "mae", "breed", "cow.email");
         assertThat(json.at("/tables/cow/shapes").fieldNames()).toIterable().containsExactly("kilos", "litres");
-        assertThat(json.get("dcr").isNumber() && json.get("membership").isNumber())
-                .isTrue();
+        assertThat(List.of(json.at("/tables/cow/dcr"), json.at("/tables/cow/membership")))
+                .allMatch(JsonNode::isNumber);
         assertThat(folder.resolve("farm.html"))
                 .content(StandardCharsets.UTF_8)
                 .contains("Predicting cow.litres")
@@ -119,7 +120,10 @@ class ReportCommandTest {
     void saysSoWhenTheRowsAreInAnotherOrder() throws IOException {
         Outcome outcome = run("report @farm.reldiff --real @reversed --json --fail-over dcr=100");
 
-        assertThat(new ObjectMapper().readTree(outcome.out()).get("dcr").isNull())
+        assertThat(new ObjectMapper()
+                        .readTree(outcome.out())
+                        .at("/tables/cow/dcr")
+                        .isNull())
                 .isTrue();
         assertThat(outcome.err()).contains("warning: This source is not, row for row,", "dcr was not measured");
         assertThat(outcome.status()).isOne();
