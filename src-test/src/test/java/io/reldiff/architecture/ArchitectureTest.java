@@ -80,6 +80,21 @@ class ArchitectureTest {
     }
 
     @Test
+    void presetsShareOnlyWhatIsCommon() {
+        String diffusion = MODEL + "diffusion";
+        assertEachUsesOnlyEarlier(Stream.of("", ".fast", ".paper", ".presets")
+                .map(name -> List.of(diffusion + name))
+                .toList());
+        noClasses()
+                .that()
+                .resideInAPackage(diffusion + ".paper")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(diffusion + ".fast")
+                .check(PRODUCT);
+    }
+
+    @Test
     void reportPackagesFollowTheFlowOfData() {
         assertEachUsesOnlyEarlier(Stream.of("data", "fidelity", "privacy", "queries", "utility", "summary", "page")
                 .map(name -> List.of(REPORT + name))
@@ -90,7 +105,7 @@ class ArchitectureTest {
     void eachEngineStaysInItsPlace() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages(MODEL + "diffusion", REPORT + "utility")
+                .resideOutsideOfPackages(MODEL + "diffusion..", REPORT + "utility")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("ai.djl..")

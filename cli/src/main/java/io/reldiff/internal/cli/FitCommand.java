@@ -2,8 +2,11 @@ package io.reldiff.internal.cli;
 
 import io.reldiff.internal.model.diffusion.Processor;
 import io.reldiff.internal.model.fit.FitSettings;
+import io.reldiff.internal.model.fit.Recipe;
 import io.reldiff.internal.model.plan.Choices;
+import io.reldiff.internal.model.plan.Preset;
 import io.reldiff.internal.model.schema.RelDiffException;
+import io.reldiff.internal.model.structure.Structure;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +32,28 @@ final class FitCommand extends Subcommand {
     @Nullable
     Duration time;
 
-    @Option(names = "--preset", paramLabel = "fast", description = "The network and its settings. Default: fast.")
-    String preset = "fast";
+    @Option(
+            names = "--epochs",
+            paramLabel = "N",
+            description =
+                    "Train by passes over the rows instead of by the clock, so that the same --seed gives the same model.")
+    @Nullable
+    Integer epochs;
+
+    @Option(
+            names = "--resume",
+            description = "Go on from the checkpoint that an unfinished fit left beside its output.")
+    boolean resume;
+
+    @Option(names = "--preset", paramLabel = "fast|paper", description = "The network and its settings. Default: fast.")
+    Preset preset = Preset.FAST;
+
+    @Option(
+            names = "--structure",
+            paramLabel = "sampled|original",
+            description =
+                    "original stores the real key graph in the model, and gives it to every twin. Default: sampled.")
+    Structure structure = Structure.SAMPLED;
 
     @Option(
             names = "--device",
@@ -43,15 +66,23 @@ final class FitCommand extends Subcommand {
 
     @Override
     void run() {
-        if (!preset.equals("fast")) {
-            throw new RelDiffException("This version has no preset \"" + preset + "\". Use --preset fast.");
+        if (epochs != null && epochs < 1) {
+            throw new RelDiffException("--epochs is " + epochs + ". Give 1 or more.");
         }
         source.checkOutput(output);
         Choices choices = source.choices();
         FitRun.fit(
                 () -> source.read(choices),
-                new FitSettings(time, spent(), source.seed, device, source.privacy, choices),
+                new FitSettings(
+                        time,
+                        spent(),
+                        source.seed,
+                        device,
+                        source.privacy,
+                        choices,
+                        new Recipe(preset, structure, epochs)),
                 output,
+                resume,
                 err());
     }
 }

@@ -2,21 +2,27 @@ package io.reldiff.internal.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.util.concurrent.Uninterruptibles;
+import io.reldiff.internal.model.fit.CheckpointFile;
 import io.reldiff.internal.model.fit.Fit;
 import io.reldiff.internal.model.fit.FitListener;
 import io.reldiff.internal.model.fit.FitSettings;
 import io.reldiff.internal.model.plan.Extent;
 import io.reldiff.internal.model.plan.Plan;
+import io.reldiff.internal.model.plan.Preset;
 import io.reldiff.internal.model.plan.Privacy;
 import io.reldiff.internal.model.schema.Deadline;
 import io.reldiff.internal.model.schema.WholeFile;
 import io.reldiff.internal.model.source.SourceData;
+import io.reldiff.internal.model.structure.Structure;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -26,23 +32,51 @@ import org.jspecify.annotations.Nullable;
 final class FitRun implements FitListener {
     private static final int MOST_NAMED = 12;
 
+    private static final Duration BETWEEN_CHECKPOINTS = Duration.ofMinutes(1);
+
     private final PrintWriter log;
+    private final FitSettings settings;
     private @Nullable Progress progress;
     private Deadline deadline = Deadline.after(Duration.ZERO);
     private String step = "";
+    private volatile double trainedShare;
 
-    private FitRun(PrintWriter log) {
+    private FitRun(FitSettings settings, PrintWriter log) {
+        this.settings = settings;
         this.log = log;
     }
 
     static void fit(Supplier<SourceData> reader, FitSettings settings, Path output, PrintWriter log) {
+        fit(reader, settings, output, false, log);
+    }
+
+    /** Takes whether to go on from the checkpoint beside the output. */
+    static void fit(Supplier<SourceData> reader, FitSettings settings, Path output, boolean resume, PrintWriter log) {
+        CheckpointFile checkpoints = new CheckpointFile(output, resume, BETWEEN_CHECKPOINTS);
+        if (!resume && Files.exists(checkpoints.path())) {
+            log.println("warning: " + checkpoints.path() + " holds an unfinished fit, which this one will replace. "
+                    + "To go on with that instead, press Ctrl-C before training begins, and add --resume.");
+        }
+        CountDownLatch over = new CountDownLatch(1);
+        try {
+            Shutdown.during(() -> new FitRun(settings, log).fit(reader, output, checkpoints), () -> {
+                if (checkpoints.interrupt()) {
+                    log.println("Stopping, and saving the best model so far.");
+                    Uninterruptibles.awaitUninterruptibly(over);
+                }
+            });
+        } finally {
+            over.countDown();
+        }
+    }
+
+    private void fit(Supplier<SourceData> reader, Path output, CheckpointFile checkpoints) {
         long start = System.nanoTime();
-        FitRun run = new FitRun(log);
         Fit.Result result;
         try {
-            result = Fit.run(reader, settings, run);
+            result = Fit.run(reader, settings, this, checkpoints);
         } finally {
-            Optional.ofNullable(run.progress).ifPresent(Progress::close);
+            Optional.ofNullable(progress).ifPresent(Progress::close);
         }
         WholeFile.write(output, result.bytes());
         result.warnings().forEach(warning -> log.println("warning: " + warning));
@@ -52,6 +86,12 @@ final class FitRun implements FitListener {
                 output,
                 result.bytes().length / 1e6,
                 Durations.format(settings.spent().plusNanos(System.nanoTime() - start))));
+        if (result.interrupted()) {
+            log.println("Its training is unfinished. To go on from " + checkpoints.path()
+                    + ", run the same command with --resume.");
+        } else {
+            checkpoints.discard();
+        }
     }
 
     /** Prints what the user should know of a plan before trusting its twin. */
@@ -59,7 +99,12 @@ final class FitRun implements FitListener {
         plan.source().data().warnings().forEach(warning -> log.println("warning: " + warning));
         plan.unkept().forEach(rule -> log.println("warning: " + rule + "."));
         if (plan.privacy() == Privacy.OFF) {
-            log.println("warning: Privacy is off, so the model may hold real names, emails, rare labels and extremes.");
+            log.println(
+                    "warning: Privacy is off, so the model may hold real names, emails, rare labels and extremes, and training goes on until it knows rows by heart.");
+        }
+        if (plan.staging().preset() == Preset.PAPER) {
+            log.println(
+                    "warning: The paper's preset holds no rows out, so a long fit may learn them by heart. It also samples slowly.");
         }
     }
 
@@ -88,6 +133,10 @@ final class FitRun implements FitListener {
                             : ""));
         }
         warn(plan, log);
+        if (settings.recipe().structure() == Structure.ORIGINAL) {
+            log.println(
+                    "warning: With --structure original the model stores the real key graph: which row refers to which.");
+        }
         deadline = end;
         progress = new Progress("Fitting", log);
     }
@@ -95,19 +144,25 @@ final class FitRun implements FitListener {
     @Override
     public void began(String next) {
         step = next;
-        requireNonNull(progress).show(deadline.shareUsed(), () -> step + left(), true);
+        requireNonNull(progress).show(share(), () -> step + left(), true);
     }
 
     @Override
-    public void trained(double loss) {
+    public void trained(double loss, double done) {
+        trainedShare = done;
         requireNonNull(progress)
                 .show(
-                        deadline.shareUsed(),
-                        () -> String.format(Locale.ROOT, "%s, loss %.3f", step, loss) + left(),
+                        share(),
+                        () -> (Double.isNaN(loss) ? step : String.format(Locale.ROOT, "%s, loss %.3f", step, loss))
+                                + left(),
                         false);
     }
 
+    private double share() {
+        return settings.hasTimeLimit() ? deadline.shareUsed() : trainedShare;
+    }
+
     private String left() {
-        return ", at most " + Durations.format(deadline.left()) + " left";
+        return settings.hasTimeLimit() ? ", at most " + Durations.format(deadline.left()) + " left" : "";
     }
 }

@@ -1,7 +1,6 @@
 package io.reldiff.internal.cli;
 
 import io.reldiff.internal.model.schema.RelDiffException;
-import io.reldiff.internal.model.schema.WholeFile;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -57,7 +56,7 @@ public final class Main {
     }
 
     public static void main(String[] arguments) {
-        Runtime.getRuntime().addShutdownHook(new Thread(WholeFile::abandonAll));
+        Shutdown.install();
         // System.out hides a closed pipe, and a scan of a billion rows into "head" would never end.
         PrintWriter out = new PrintWriter(new BufferedWriter(
                 new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8)));

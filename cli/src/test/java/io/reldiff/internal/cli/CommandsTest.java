@@ -131,7 +131,9 @@ class CommandsTest {
                 Arguments.of("fit @zoo -o @new.reldiff --time 5", 2, "such as 90s, 5m"),
                 Arguments.of(
                         "fit @zoo -o @new.reldiff jdbc:postgresql://db/x?password=hunter2", 2, "jdbc:postgresql:..."),
-                Arguments.of("fit @zoo -o @new.reldiff --preset slow", 1, "Use --preset fast"),
+                Arguments.of("fit @zoo -o @new.reldiff --preset slow", 2, "expected one of [FAST, PAPER]"),
+                Arguments.of("fit @zoo -o @new.reldiff --epochs 0", 1, "Give 1 or more"),
+                Arguments.of("fit @zoo -o @new.reldiff --resume", 1, "There is nothing to resume"),
                 Arguments.of("fit @nowhere -o @new.reldiff", 1, "nowhere"),
                 Arguments.of("fit @zoo -o @nowhere/new.reldiff", 1, "its folder does not exist"),
                 Arguments.of("fit @zoo -o @zoo", 1, "is a folder"),

@@ -1,7 +1,8 @@
 package io.reldiff.internal.model.artifact;
 
+import io.reldiff.internal.model.diffusion.Atlas;
 import io.reldiff.internal.model.diffusion.Blueprint;
-import io.reldiff.internal.model.diffusion.StageNetwork;
+import io.reldiff.internal.model.diffusion.TableNetwork;
 import io.reldiff.internal.model.encoding.TableEncoding;
 import io.reldiff.internal.model.keys.HiddenParents;
 import io.reldiff.internal.model.keys.Relations;
@@ -17,7 +18,7 @@ import java.util.Map;
  * @param schema the source's, followed by any {@link HiddenParents}
  * @param declaredTables how many of the tables are the source's
  * @param encodings by table
- * @param networks by stage
+ * @param networks by table
  * @param facts how it was fitted, by name
  */
 public record Model(
@@ -25,8 +26,9 @@ public record Model(
         int declaredTables,
         Staging staging,
         StructureModel structure,
+        Atlas atlas,
         List<TableEncoding> encodings,
-        List<StageNetwork> networks,
+        List<TableNetwork> networks,
         Map<String, String> facts) {
     /** Returns the schema as users see it. */
     public Schema declaredSchema() {
@@ -34,10 +36,10 @@ public record Model(
     }
 
     public Blueprint blueprint() {
-        return new Blueprint(new Relations(schema), staging, structure, encodings);
+        return new Blueprint(new Relations(schema), staging, structure, atlas, encodings);
     }
 
-    public Model withNetworks(List<StageNetwork> others) {
-        return new Model(schema, declaredTables, staging, structure, encodings, others, facts);
+    public Model withNetworks(List<TableNetwork> others) {
+        return new Model(schema, declaredTables, staging, structure, atlas, encodings, others, facts);
     }
 }

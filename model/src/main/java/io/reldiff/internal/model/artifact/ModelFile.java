@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.google.common.hash.HashCode;
 import com.google.common.hash.Hashing;
-import io.reldiff.internal.model.diffusion.StageNetwork;
+import io.reldiff.internal.model.diffusion.TableNetwork;
 import io.reldiff.internal.model.schema.RelDiffException;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -30,7 +30,7 @@ import java.util.zip.InflaterInputStream;
  *   8 bytes    0x89 "RELDIFF"
  *   4 bytes    the format version
  *   4 bytes    a length, and then that many bytes: the {@link Model} without its weights, as zlib-compressed JSON
- *   by stage   4 bytes: a number of tables; for each, 4 bytes: a number of floats, and then the floats
+ *   by table   4 bytes: a number of floats, and then the floats
  *   32 bytes   the SHA-256 of all that comes before
  * </pre>
  */
@@ -51,23 +51,18 @@ public record ModelFile(Model model, String checksum) {
             JSON.writeValue(
                     new DeflaterOutputStream(json),
                     model.withNetworks(model.networks().stream()
-                            .map(network -> network.withWeights(List.of()))
+                            .map(network -> network.withWeights(new float[0]))
                             .toList()));
             long floats = model.networks().stream()
-                    .mapToLong(network -> 1
-                            + network.weights().stream()
-                                    .mapToLong(flat -> 1L + flat.length)
-                                    .sum())
+                    .mapToLong(network -> 1L + network.weights().length)
                     .sum();
             ByteBuffer file =
                     ByteBuffer.allocate(Math.toIntExact(MAGIC.length + 8L + json.size() + 4 * floats + CHECKSUM_BYTES));
             file.put(MAGIC).putInt(VERSION).putInt(json.size()).put(json.toByteArray());
-            for (StageNetwork network : model.networks()) {
-                file.putInt(network.weights().size());
-                for (float[] flat : network.weights()) {
-                    file.putInt(flat.length).asFloatBuffer().put(flat);
-                    file.position(file.position() + 4 * flat.length);
-                }
+            for (TableNetwork network : model.networks()) {
+                float[] flat = network.weights();
+                file.putInt(flat.length).asFloatBuffer().put(flat);
+                file.position(file.position() + 4 * flat.length);
             }
             byte[] bytes = file.array();
             System.arraycopy(checksumOf(bytes).asBytes(), 0, bytes, bytes.length - CHECKSUM_BYTES, CHECKSUM_BYTES);
@@ -113,16 +108,12 @@ public record ModelFile(Model model, String checksum) {
         byte[] json = new byte[length(body, 1)];
         body.get(json);
         Model model = JSON.readValue(new InflaterInputStream(new ByteArrayInputStream(json)), Model.class);
-        List<StageNetwork> networks = new ArrayList<>();
-        for (StageNetwork network : model.networks()) {
-            List<float[]> weights = new ArrayList<>();
-            for (int left = length(body, 4); left > 0; left--) {
-                float[] flat = new float[length(body, 4)];
-                body.asFloatBuffer().get(flat);
-                body.position(body.position() + 4 * flat.length);
-                weights.add(flat);
-            }
-            networks.add(network.withWeights(weights));
+        List<TableNetwork> networks = new ArrayList<>();
+        for (TableNetwork network : model.networks()) {
+            float[] flat = new float[length(body, 4)];
+            body.asFloatBuffer().get(flat);
+            body.position(body.position() + 4 * flat.length);
+            networks.add(network.withWeights(flat));
         }
         return model.withNetworks(networks);
     }

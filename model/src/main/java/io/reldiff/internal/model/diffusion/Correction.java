@@ -1,5 +1,6 @@
 package io.reldiff.internal.model.diffusion;
 
+import io.reldiff.internal.model.encoding.TableEncoding;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -13,9 +14,9 @@ import java.util.List;
  * @param real what those quantiles become
  */
 public record Correction(float[] biases, List<float[]> drawn, List<float[]> real) {
-    static Correction none(StageShape.Member member) {
-        List<float[]> unmapped = Collections.nCopies(member.numbers(), new float[0]);
-        return new Correction(new float[member.outputs()], unmapped, unmapped);
+    public static Correction none(TableEncoding encoding) {
+        List<float[]> unmapped = Collections.nCopies(encoding.numberChannels(), new float[0]);
+        return new Correction(new float[encoding.labelStarts()[encoding.labelSizes().length]], unmapped, unmapped);
     }
 
     Correction inverse() {
@@ -23,7 +24,7 @@ public record Correction(float[] biases, List<float[]> drawn, List<float[]> real
     }
 
     /** Maps a drawn number by straight lines between the quantiles, and by a shift beyond them. */
-    float remap(int channel, float number) {
+    public float remap(int channel, float number) {
         float[] from = drawn.get(channel);
         float[] to = real.get(channel);
         if (from.length == 0) {

@@ -5,39 +5,87 @@ import com.google.common.hash.Hashing;
 import io.reldiff.internal.model.keys.Components;
 import io.reldiff.internal.model.keys.Grouping;
 import io.reldiff.internal.model.keys.KeyGraph;
+import io.reldiff.internal.model.keys.LinkedSource;
+import io.reldiff.internal.model.keys.Relation;
+import io.reldiff.internal.model.plan.Preset;
+import io.reldiff.internal.model.schema.ColumnType;
 import io.reldiff.internal.model.schema.Noise;
+import io.reldiff.internal.model.schema.ValueText;
+import io.reldiff.internal.model.schema.ValueVector;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The components of one stage, divided into those that its network learns from and those that only score it. */
+/**
+ * The real rows of one stage in units that are learned whole, divided into those that its networks learn from and those that only
+ * score them. A unit is a component of the stage, joined with the others under the same owner while that leaves them small.
+ */
 public final class HoldOut {
-    private static final int LEAST_COMPONENTS = 20;
-    private static final int MOST_ROWS = 6000;
-    private static final int ENOUGH_COMPONENTS = 40;
+    private static final int LEAST_UNITS = 20;
+    private static final int MOST_ROWS = 10_000;
+    private static final int ENOUGH_UNITS = 40;
     private static final double SHARE = 0.1;
+    private static final int LARGEST_UNIT = 1000;
+    private static final int LEAST_JOINED_UNITS = 100;
 
-    final Components components;
-    final int[] training;
-    final int[] heldOut;
+    private final Components units;
+    private final int[] training;
+    private final int[] heldOut;
 
-    HoldOut(Blueprint blueprint, int stage, KeyGraph real, long fitSeed) {
-        components = Components.of(
-                real,
-                blueprint.staging().stages().get(stage),
-                blueprint.staging().joints(blueprint.relations(), stage));
-        int[] order = Noise.permutation(Noise.at(fitSeed, stage), components.count());
+    public HoldOut(Blueprint blueprint, int stage, KeyGraph real, long fitSeed) {
+        List<Integer> tables = new ArrayList<>(blueprint.staging().stages().get(stage));
+        List<Relation> edges = new ArrayList<>(blueprint.staging().joints(blueprint.relations(), stage));
+        Components found = Components.of(real, tables, edges);
+        int root = tables.get(0);
+        for (int owner = blueprint.staging().owners()[root];
+                owner >= 0;
+                owner = blueprint.staging().owners()[root]) {
+            Relation relation = blueprint.relations().get(owner);
+            tables.add(0, relation.parent());
+            edges.add(relation);
+            Components joined = Components.of(real, tables, edges);
+            if (joined.largest() > LARGEST_UNIT || joined.count() < LEAST_JOINED_UNITS) {
+                break;
+            }
+            found = joined;
+            root = relation.parent();
+        }
+        units = found;
+        // Stages under one root shuffle alike, so that they hold out the same entities.
+        int[] order = Noise.permutation(Noise.at(fitSeed, root), units.count());
         int held = 0;
         int rows = 0;
-        while (order.length >= LEAST_COMPONENTS
+        while (blueprint.staging().preset() == Preset.FAST
+                && order.length >= LEAST_UNITS
                 && held < SHARE * order.length
-                && (rows < MOST_ROWS || held < ENOUGH_COMPONENTS)) {
-            rows += components.size(order[held++]);
+                && (rows < MOST_ROWS || held < ENOUGH_UNITS)) {
+            rows += units.size(order[held++]);
         }
         heldOut = Arrays.copyOfRange(order, 0, held);
         training = Arrays.copyOfRange(order, held, order.length);
+    }
+
+    public int unitOf(int table, int row) {
+        return units.containing(table, row);
+    }
+
+    /** Returns a table's rows in each unit that is learned from and has any. */
+    public List<int[]> training(int table) {
+        return rowsIn(training, table);
+    }
+
+    public List<int[]> heldOut(int table) {
+        return rowsIn(heldOut, table);
+    }
+
+    private List<int[]> rowsIn(int[] some, int table) {
+        Grouping rows = units.rows(table);
+        return Arrays.stream(some)
+                .filter(unit -> rows.size(unit) > 0)
+                .mapToObj(rows::members)
+                .toList();
     }
 
     /** Returns, by table, the rows of a source that no network learned from. */
@@ -48,23 +96,32 @@ public final class HoldOut {
         for (int stage = 0; stage < blueprint.staging().stages().size(); stage++) {
             HoldOut holdOut = new HoldOut(blueprint, stage, real, fitSeed);
             for (int table : blueprint.staging().stages().get(stage)) {
-                Grouping members = holdOut.components.rows(table);
-                Arrays.stream(holdOut.heldOut)
-                        .flatMap(component -> Arrays.stream(members.members(component)))
-                        .forEach(rows.get(table)::set);
+                holdOut.heldOut(table).stream().flatMapToInt(Arrays::stream).forEach(rows.get(table)::set);
             }
         }
         return rows;
     }
 
-    /** Returns a digest of all that the choice of rows depends on in a source: its tables' sizes, and every row's parents. */
-    public static String digest(KeyGraph real) {
+    /** Returns a digest of a source's cells in their order, by which it can be known again. */
+    public static String digest(LinkedSource source) {
         Hasher hasher = Hashing.sha256().newHasher();
-        IntStream.range(0, real.relations().tables()).map(real::rows).forEach(hasher::putInt);
-        real.relations()
-                .all()
-                .forEach(relation ->
-                        Arrays.stream(real.parents(relation.index())).forEach(hasher::putInt));
+        for (int table = 0; table < source.relations().tables(); table++) {
+            hasher.putInt(source.data().rows(table));
+            for (int column = 0; column < source.schema().table(table).columns().size(); column++) {
+                ValueVector values = source.data().column(table, column);
+                ColumnType type = source.schema().table(table).column(column).type();
+                long sum = 0;
+                for (int row = 0; row < values.size(); row++) {
+                    Object value = values.get(row);
+                    sum = Noise.at(
+                            sum,
+                            value == null
+                                    ? Long.MIN_VALUE
+                                    : ValueText.format(type, value).hashCode());
+                }
+                hasher.putLong(sum);
+            }
+        }
         return hasher.hash().toString().substring(0, 16);
     }
 }

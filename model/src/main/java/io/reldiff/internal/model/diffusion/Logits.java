@@ -1,14 +1,17 @@
 package io.reldiff.internal.model.diffusion;
 
+import io.reldiff.internal.model.encoding.Latent;
+import io.reldiff.internal.model.encoding.TableEncoding;
+
 /** Softmax on a stretch of an array. */
-final class Logits {
+public final class Logits {
     /** Smaller odds would turn into subnormal gradients, which a CPU multiplies a hundred times more slowly. */
     private static final float LEAST = -25;
 
     private Logits() {}
 
     /** Replaces logits by their odds against the likeliest, and returns the sum of those. */
-    static float exponentiate(float[] logits, int from, int to) {
+    public static float exponentiate(float[] logits, int from, int to) {
         float greatest = Float.NEGATIVE_INFINITY;
         for (int at = from; at < to; at++) {
             greatest = Math.max(greatest, logits[at]);
@@ -21,8 +24,20 @@ final class Logits {
         return total;
     }
 
+    /** Returns the cross-entropy against the right label, and replaces the logits by its gradient times a weight. */
+    public static double crossEntropy(float[] logits, int from, int to, int right, float weight) {
+        float total = exponentiate(logits, from, to);
+        double loss = -Math.log(logits[from + right] / total);
+        float scale = weight / total;
+        for (int at = from; at < to; at++) {
+            logits[at] *= scale;
+        }
+        logits[from + right] -= weight;
+        return loss;
+    }
+
     /** Returns the label, counted from the start of the stretch, on which a uniform number falls. */
-    static int draw(float[] odds, int from, int to, double uniform) {
+    public static int draw(float[] odds, int from, int to, double uniform) {
         double total = 0;
         for (int at = from; at < to; at++) {
             total += odds[at];
@@ -35,5 +50,19 @@ final class Logits {
             }
         }
         return to - 1 - from;
+    }
+
+    /** Writes the logarithm of each label's frequency among the biases of a row's outputs, which start at the given place. */
+    public static void writeFrequencies(TableEncoding encoding, Latent real, float[] biases, int first) {
+        int[] starts = encoding.labelStarts();
+        for (int channel = 0; channel < real.labelChannels(); channel++) {
+            int[] counts = new int[encoding.labelSizes()[channel]];
+            for (int row = 0; row < real.rows(); row++) {
+                counts[real.label(row, channel)]++;
+            }
+            for (int label = 0; label < counts.length; label++) {
+                biases[first + starts[channel] + label] = (float) Math.log((counts[label] + 0.01) / (real.rows() + 1));
+            }
+        }
     }
 }

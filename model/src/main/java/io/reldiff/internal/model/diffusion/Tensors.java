@@ -34,7 +34,7 @@ public final class Tensors {
     }
 
     /** Returns the matrix that sums, for each row, the embeddings of its tokens. A negative token is left out. */
-    static NDArray tokenSums(NDManager arena, int[] tokens, int rows, int vocabulary) {
+    public static NDArray tokenSums(NDManager arena, int[] tokens, int rows, int vocabulary) {
         LongArrayList entryRows = new LongArrayList(tokens.length);
         LongArrayList entryColumns = new LongArrayList(tokens.length);
         for (int entry = 0; entry < tokens.length; entry++) {

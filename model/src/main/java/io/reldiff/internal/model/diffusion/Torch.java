@@ -41,7 +41,7 @@ public final class Torch {
         }
     }
 
-    static void run(Runnable work) {
+    public static void run(Runnable work) {
         call(() -> {
             work.run();
             return true;

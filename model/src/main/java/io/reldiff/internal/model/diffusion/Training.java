@@ -1,93 +1,81 @@
 package io.reldiff.internal.model.diffusion;
 
-import ai.djl.ndarray.NDManager;
 import io.reldiff.internal.model.schema.Deadline;
 import io.reldiff.internal.model.schema.Workers;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleConsumer;
-import java.util.function.IntToLongFunction;
-import java.util.stream.IntStream;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
-/** Trains the networks of all stages within one deadline. They are independent, because each learns from real ancestors. */
+/**
+ * Shares the cores among some trainers, until a deadline or for a number of epochs. The trainers are independent, because each
+ * learns from real ancestors.
+ */
 public final class Training {
-    /** More threads than this would make each other's gradients too stale. */
-    private static final int MOST_WORKERS = 4;
-    /** One step of sampling a row takes about this share of the time that training on it does. */
-    private static final double SAMPLING_STEP_COST = 0.25;
+    /** More threads on one network than this would make each other's gradients too stale. */
+    private static final int MOST_WORKERS_EACH = 4;
 
     private static final double MOST_SHARE_LEFT = 0.15;
 
-    private final List<StageTrainer> trainers = new ArrayList<>();
-    private final Map<StageTrainer, Long> nanosSpent = new HashMap<>();
-    private final int threads = Math.min(MOST_WORKERS, Runtime.getRuntime().availableProcessors());
-    private final IntToLongFunction rowsToSample;
-    private final DoubleConsumer listener;
+    private final List<Seat> seats;
+    private final @Nullable Integer epochs;
+    private final Deadline deadline;
+    private final long nanos;
+    private final double startingProgress;
+    private final int threads;
     private volatile boolean failed;
 
-    /**
-     * The trained networks, by stage.
-     *
-     * @param steps the fewest steps that a stage took which had more to learn; -1 if none had
-     */
-    public record Result(List<StageNetwork> networks, int steps) {}
+    /** A trainer, and its use of the cores. */
+    private static final class Seat {
+        final Trainer trainer;
+        long nanosSpent;
+        int stepsTaken;
+        int workers;
 
-    /**
-     * Prepares to train once.
-     *
-     * @param rowsToSample by stage, the rows that time should be left for sampling afterwards
-     * @param listener hears the loss after every step, from any thread
-     */
-    public Training(IntToLongFunction rowsToSample, DoubleConsumer listener) {
-        this.rowsToSample = rowsToSample;
-        this.listener = listener;
+        Seat(Trainer trainer) {
+            this.trainer = trainer;
+        }
     }
 
-    /** Trains until the deadline nears or nothing improves. */
-    public Result run(Blueprint blueprint, RealRows real, Processor processor, long seed, Deadline deadline) {
-        return Torch.call(() -> {
-            List<StageNetwork> networks = new ArrayList<>(
-                    Collections.nCopies(blueprint.staging().stages().size(), StageNetwork.NONE));
-            try (NDManager arena = Torch.arena(processor)) {
-                IntStream.range(0, networks.size())
-                        .filter(blueprint::needsNetwork)
-                        .forEach(stage -> trainers.add(new StageTrainer(blueprint, stage, real, arena, seed)));
-                Deadline whole = deadline.share(1);
-                long nanos = whole.left().toNanos();
-                Workers.runOnEach(threads, () -> Torch.run(() -> work(whole, nanos)));
-                trainers.forEach(trainer -> networks.set(trainer.stage, trainer.finish()));
-            }
-            return new Result(
-                    networks,
-                    trainers.stream()
-                            .filter(trainer -> !trainer.isDone())
-                            .mapToInt(StageTrainer::steps)
-                            .min()
-                            .orElse(-1));
-        });
+    /**
+     * Prepares to train.
+     *
+     * @param epochs how often each network should see its rows, one step at a time so that the result is repeatable; or null to
+     *     train by the clock
+     * @param progress how far through training by the clock an earlier run got, from 0 to 1
+     */
+    public Training(List<Trainer> trainers, @Nullable Integer epochs, Deadline deadline, double progress) {
+        seats = trainers.stream().map(Seat::new).toList();
+        this.epochs = epochs;
+        this.deadline = deadline.share(1);
+        nanos = deadline.left().toNanos();
+        startingProgress = progress;
+        threads = Math.max(
+                1,
+                Math.min(trainers.size() * workersEach(), Runtime.getRuntime().availableProcessors()));
     }
 
-    private void work(Deadline whole, long nanos) {
+    private int workersEach() {
+        return epochs == null ? MOST_WORKERS_EACH : 1;
+    }
+
+    /** Trains until there is no more to do, or until told to pause. No step is under way when it returns. */
+    public void run(BooleanSupplier pause, Runnable afterStep) {
+        Workers.runOnEach(threads, () -> Torch.run(() -> work(pause, afterStep)));
+    }
+
+    private void work(BooleanSupplier pause, Runnable afterStep) {
         try {
-            while (!failed && !Thread.currentThread().isInterrupted()) {
-                double used = whole.shareUsed() / (1 - Math.min(MOST_SHARE_LEFT, samplingNanos() / Math.max(1, nanos)));
-                Optional<StageTrainer> next = hungriest();
-                if (used >= 1 || next.isEmpty()) {
+            while (!failed && !Thread.currentThread().isInterrupted() && timeUsed() < 1 && !pause.getAsBoolean()) {
+                Seat seat = takeSeat();
+                if (seat == null) {
                     return;
                 }
                 long start = System.nanoTime();
-                next.get().step(used);
-                charge(next.get(), System.nanoTime() - start);
-                listener.accept(trainers.stream()
-                        .mapToDouble(StageTrainer::recentLoss)
-                        .filter(Double::isFinite)
-                        .average()
-                        .orElse(Double.NaN));
+                seat.trainer.step(epochs == null ? progress() : seat.trainer.epochs() / epochs);
+                leave(seat, System.nanoTime() - start);
+                afterStep.run();
             }
         } catch (RuntimeException | Error e) {
             failed = true;
@@ -95,27 +83,60 @@ public final class Training {
         }
     }
 
-    private synchronized Optional<StageTrainer> hungriest() {
-        return trainers.stream()
-                .filter(trainer -> !trainer.isDone())
-                .min(Comparator.comparingDouble(trainer -> nanosSpent.getOrDefault(trainer, 0L) / trainer.appetite()));
+    /** Returns the network that is furthest behind its share, among those that the fewest threads are at. */
+    private synchronized @Nullable Seat takeSeat() {
+        Optional<Seat> next = seats.stream()
+                .filter(seat -> seat.workers < workersEach() && wantsMore(seat.trainer))
+                .min(Comparator.comparingDouble(seat -> seat.nanosSpent / seat.trainer.appetite()));
+        next.ifPresent(seat -> seat.workers++);
+        return next.orElse(null);
     }
 
-    private synchronized void charge(StageTrainer trainer, long nanos) {
-        nanosSpent.merge(trainer, nanos, Long::sum);
+    private synchronized void leave(Seat seat, long spent) {
+        seat.workers--;
+        seat.stepsTaken++;
+        seat.nanosSpent += spent;
     }
 
-    /** Estimates, from the speed of training, the time that the sampling afterwards will take. */
-    private synchronized double samplingNanos() {
-        double total = 0;
-        for (StageTrainer trainer : trainers) {
-            double perRow = nanosSpent.getOrDefault(trainer, 0L)
-                    / ((double) Math.max(1, trainer.steps()) * trainer.batchRows());
-            total += perRow
-                    * SAMPLING_STEP_COST
-                    * trainer.shape.samplingSteps()
-                    * rowsToSample.applyAsLong(trainer.stage);
+    private boolean wantsMore(Trainer trainer) {
+        return !trainer.isDone() && (epochs == null || trainer.epochs() < epochs);
+    }
+
+    /** Returns the share of the time that has gone, leaving some for the sampling afterwards, whose cost it judges from training's. */
+    private synchronized double timeUsed() {
+        double sampling = seats.stream()
+                .mapToDouble(seat -> seat.trainer.stepsForSampling() * seat.nanosSpent / Math.max(1, seat.stepsTaken))
+                .sum();
+        return Math.min(
+                1, deadline.shareUsed() / (1 - Math.min(MOST_SHARE_LEFT, sampling / threads / Math.max(1, nanos))));
+    }
+
+    /** Returns how far through the training it is, from 0 to 1. */
+    public double progress() {
+        if (epochs == null) {
+            return startingProgress + (1 - startingProgress) * timeUsed();
         }
-        return total / threads;
+        double wanted = epochs;
+        return seats.stream()
+                .mapToDouble(seat -> wantsMore(seat.trainer) ? seat.trainer.epochs() / wanted : 1)
+                .average()
+                .orElse(1);
+    }
+
+    public boolean isFinished() {
+        return timeUsed() >= 1 || unfinished().isEmpty();
+    }
+
+    /** Returns the trainers that have more to learn. */
+    public List<Trainer> unfinished() {
+        return seats.stream().map(seat -> seat.trainer).filter(this::wantsMore).toList();
+    }
+
+    public double recentLoss() {
+        return seats.stream()
+                .mapToDouble(seat -> seat.trainer.recentLoss())
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN);
     }
 }

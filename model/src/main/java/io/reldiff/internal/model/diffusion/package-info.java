@@ -1,4 +1,4 @@
-/** Joint Gaussian and masked diffusion over the rows of a stage, denoised by a heterogeneous GraphSAGE network. */
+/** What the presets share: tensors, the rows that networks learn from, the training loop, and what is stored of a network. */
 @NullMarked
 package io.reldiff.internal.model.diffusion;
 

@@ -48,8 +48,13 @@ final class ColumnEncoder {
         this.channels = channels;
     }
 
-    Codec encode() {
+    /** Takes the ranking that the column is, if it is one. */
+    Codec encode(@Nullable Ranking ranking) {
         ColumnPlan planned = plan.tables().get(table).columns().get(column);
+        if (ranking != null) {
+            return new MeasureEncoder(evidence, column, row -> true, channels)
+                    .bounded(ranking.encode(evidence, channels), planned.order());
+        }
         NullWhen nullWhen = planned.nullWhen();
         if (nullWhen == null) {
             return encode(planned, row -> true);

@@ -1,6 +1,8 @@
 package io.reldiff.internal.model.encoding;
 
 import io.reldiff.internal.model.plan.Plan;
+import io.reldiff.internal.model.plan.Preset;
+import io.reldiff.internal.model.plan.Role;
 import io.reldiff.internal.model.plan.TablePlan;
 import io.reldiff.internal.model.rules.Evidence;
 import io.reldiff.internal.model.rules.Guard;
@@ -16,16 +18,19 @@ public record EncodedTable(TableEncoding encoding, Latent latent) {
         TablePlan planned = plan.tables().get(table);
         Channels channels = new Channels(evidence.rows(), plan.privacy().leastRows(), Noise.at(seed, table));
         List<TableEncoding.ColumnEncoding> columns = new ArrayList<>();
+        Ranking ranking = Ranking.find(plan, evidence).orElse(null);
         for (int column = 0; column < planned.columns().size(); column++) {
             int firstNumber = channels.numberChannels();
             int firstLabel = channels.labelSizes().length;
-            Codec codec = new ColumnEncoder(plan, evidence, column, channels).encode();
+            Codec codec = new ColumnEncoder(plan, evidence, column, channels)
+                    .encode(ranking != null && ranking.column() == column ? ranking : null);
             columns.add(new TableEncoding.ColumnEncoding(
                     codec,
+                    planned.columns().get(column).role() instanceof Role.Measure,
                     between(firstNumber, channels.numberChannels()),
                     between(firstLabel, channels.labelSizes().length)));
         }
-        ChildSummaries.add(plan, table, channels);
+        List<Summary> summaries = ChildSummaries.add(plan, table, channels);
         List<TableEncoding.Exclusive> exclusives = new ArrayList<>();
         for (Guard guard : planned.guards()) {
             if (guard instanceof Guard.Unique unique && unique.whereSql() == null && unique.relation() >= 0) {
@@ -43,9 +48,21 @@ public record EncodedTable(TableEncoding encoding, Latent latent) {
                 }
             }
         }
+        Latent latent = channels.latent();
         return new EncodedTable(
-                new TableEncoding(columns, channels.gates(), channels.labelSizes(), planned.guards(), exclusives),
-                channels.latent());
+                new TableEncoding(
+                        columns,
+                        channels.gates(),
+                        channels.labelSizes(),
+                        planned.guards(),
+                        exclusives,
+                        ranking == null
+                                ? -1
+                                : columns.get(ranking.column()).labelChannels().get(0),
+                        Quota.of(plan, table, columns, channels, latent),
+                        plan.staging().preset() == Preset.FAST ? Moments.of(latent) : null,
+                        summaries),
+                latent);
     }
 
     private static List<Integer> between(int from, int to) {

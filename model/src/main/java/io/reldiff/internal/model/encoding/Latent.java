@@ -5,6 +5,9 @@ package io.reldiff.internal.model.encoding;
  * label channel, row after row. In real rows, a number that does not apply (the value is NULL, say) is NaN.
  */
 public record Latent(int rows, int numberChannels, float[] numbers, int labelChannels, short[] labels) {
+    /** The label of a noisy row that has not been revealed. */
+    public static final short MASKED = -1;
+
     public static Latent blank(int rows, int numberChannels, int labelChannels) {
         return new Latent(
                 rows,

@@ -71,14 +71,20 @@ final class MeasureEncoder {
         if (distinct.isEmpty()) {
             return Choice.constant(kind.isFloating() ? "NaN" : null);
         }
-        Axis fine = Axes.of(kind, distinct);
+
         ColumnRef base = order.base();
         boolean timed = Magnitudes.isMoment(kind)
                 && distinct.stream().anyMatch(magnitude -> magnitude.longValue() % Magnitudes.DAY != 0);
         Codec free = timed && (base == null || isDaysAway(base))
                 ? measured(Axes.ofDays(distinct(MeasureEncoder::midnightOf)), MeasureEncoder::midnightOf, base, clock())
-                : measured(fine, magnitude -> magnitude, base, null);
-        return order.bounds().isEmpty() ? free : new Bounded(free, fine, order.bounds());
+                : measured(Axes.of(kind, distinct), magnitude -> magnitude, base, null);
+        return bounded(free, order);
+    }
+
+    Codec bounded(Codec free, OrderFinder.Order order) {
+        return order.bounds().isEmpty()
+                ? free
+                : new Bounded(free, Axes.of(kind, distinct(magnitude -> magnitude)), order.bounds());
     }
 
     private static BigDecimal midnightOf(BigDecimal magnitude) {
@@ -140,14 +146,28 @@ final class MeasureEncoder {
             // Adding 0 turns a negative zero into the zero that sorts and searches alike.
             Arrays.setAll(positions, row -> positions[row] - origins[row] + 0.0);
         }
+        Quantity amount = QuantityEncoder.encode(positions, applies, axis.discrete(), channels);
+        @Nullable BigDecimal[] ranged = new BigDecimal[positions.length];
+        for (int row = 0; row < ranged.length; row++) {
+            BigDecimal magnitude = magnitudes[row];
+            ranged[row] = magnitude != null && applies.test(row) && amount.isRanged(positions[row])
+                    ? part.apply(magnitude)
+                    : null;
+        }
         return new Measured(
-                axis,
-                QuantityEncoder.encode(positions, applies, axis.discrete(), channels),
-                base,
-                anchor,
-                range.lowest(),
-                range.highest(),
-                clock);
+                axis, amount, base, anchor, range.lowest(), range.highest(), clock, snap(axis, ranged, base));
+    }
+
+    private @Nullable Snap snap(Axis axis, @Nullable BigDecimal[] ranged, @Nullable ColumnRef base) {
+        if (kind.isNumber()) {
+            boolean plain = axis instanceof Axis.Continuous || axis instanceof Axis.Grid;
+            return plain && base == null ? Rounding.fit(ranged, channels) : null;
+        }
+        boolean days = Magnitudes.isMoment(kind)
+                && (axis instanceof Axis.Weekdays
+                        || (axis instanceof Axis.Grid grid && grid.step().longValue() == Magnitudes.DAY))
+                && Arrays.stream(ranged).allMatch(day -> day == null || day.longValue() % Magnitudes.DAY == 0);
+        return days ? DayOfMonth.fit(ranged, channels) : null;
     }
 
     private Measured.Clock clock() {

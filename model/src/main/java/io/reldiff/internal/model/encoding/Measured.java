@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param anchor the position that stands in for a base that is NULL
  * @param least the lowest position allowed
  * @param clock the time of day, for a timestamp whose axis counts days
+ * @param snap the pattern of the values that come from the amount's range
  */
 record Measured(
         Axis axis,
@@ -21,7 +22,8 @@ record Measured(
         double anchor,
         double least,
         double most,
-        @Nullable Clock clock)
+        @Nullable Clock clock,
+        @Nullable Snap snap)
         implements Codec {
     /**
      * The time of day of a timestamp.
@@ -43,13 +45,28 @@ record Measured(
             if (Double.isNaN(position)) {
                 return null;
             }
+            double zero = 0;
             if (base != null) {
                 BigDecimal from = Magnitudes.of(base.valueIn(row));
-                position = Math.max(least, Math.min(most, position + (from == null ? anchor : origin(axis, from))));
+                zero = from == null ? anchor : origin(axis, from);
+                position = Math.max(least, Math.min(most, position + zero));
+            }
+            if (snap != null && amount.isRanged(row)) {
+                position = snapped(snap, position, zero, row);
             }
             return Magnitudes.toValue(
                     type, clock == null ? axis.magnitudeAt(position) : withTime(clock, position, row));
         };
+    }
+
+    /** Snaps within the range that was learned, which is of distances from a zero. */
+    private double snapped(Snap pattern, double position, double zero, SampledRow row) {
+        double lowest = Math.max(least, zero + amount.range().lowest()) - (axis.discrete() ? 0.5 : 0);
+        double highest = Math.min(most, zero + amount.range().highest()) + (axis.discrete() ? 0.5 : 0);
+        return axis.position(pattern.apply(axis.magnitudeAt(position), row, magnitude -> {
+            double moved = axis.position(magnitude);
+            return moved >= lowest && moved <= highest;
+        }));
     }
 
     private BigDecimal withTime(Clock time, double day, SampledRow row) {

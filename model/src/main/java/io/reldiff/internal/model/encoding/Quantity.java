@@ -1,5 +1,7 @@
 package io.reldiff.internal.model.encoding;
 
+import java.util.Arrays;
+
 /**
  * A distribution of positions on an axis: some exact values, and a smooth range for the rest. A label picks one of the
  * values or, after them, the range.
@@ -9,6 +11,25 @@ package io.reldiff.internal.model.encoding;
  * @param numberChannel -1 if there is no range
  */
 record Quantity(int labelChannel, double[] atoms, int numberChannel, Quantiles range) {
+    /** Returns whether a real position is learned as part of the range. */
+    boolean isRanged(double position) {
+        return numberChannel >= 0 && Arrays.binarySearch(atoms, position) < 0;
+    }
+
+    boolean isRanged(SampledRow row) {
+        return (labelChannel < 0 ? 0 : row.label(labelChannel)) >= atoms.length;
+    }
+
+    double position(Latent latent, int row) {
+        return position(latent, row, 0);
+    }
+
+    /** Returns the position that a row would have if its score were shifted. */
+    double position(Latent latent, int row, float shift) {
+        int label = labelChannel < 0 ? 0 : latent.label(row, labelChannel);
+        return label < atoms.length ? atoms[label] : range.at(latent.number(row, numberChannel) + shift);
+    }
+
     double position(SampledRow row) {
         int label = labelChannel < 0 ? 0 : row.label(labelChannel);
         return label < atoms.length ? atoms[label] : range.at(row.number(numberChannel));

@@ -6,7 +6,10 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -16,6 +19,13 @@ final class QuantityEncoder {
     private static final double SPIKE_SHARE = 0.02;
 
     private static final int LEAST_SPIKE_ROWS = 5;
+    /** So is one that holds less, if it has this many rows and stands this many times as high as its neighbours. */
+    private static final double SMALL_SPIKE_SHARE = 0.003;
+
+    private static final int LEAST_SMALL_SPIKE_ROWS = 25;
+    private static final double SMALL_SPIKE_HEIGHT = 5;
+    private static final int NEIGHBOURS = 4;
+    private static final double HIDDEN_SPIKE_SHARE = 0.05;
 
     private QuantityEncoder() {}
 
@@ -64,16 +74,39 @@ final class QuantityEncoder {
                 Quantiles.of(discrete ? spreadTies(sorted) : sorted, channels.leastRows()));
     }
 
-    /** Returns the Gaussian score of each position's rank, and NaN where there is none. */
-    static float[] scores(double[] positions, long address) {
-        return scores(
-                positions.length,
-                ascending(
-                        positions,
-                        IntStream.range(0, positions.length)
-                                .filter(row -> !Double.isNaN(positions[row]))
-                                .toArray(),
-                        address));
+    /** Writes channels for positions that no column shows: a label for the large spikes and for NaN, and a number for the rest. */
+    static Quantity encodeHidden(double[] positions, Channels channels) {
+        double[] sorted = Arrays.stream(positions).sorted().toArray();
+        Map<Double, Long> counts = Arrays.stream(sorted)
+                .boxed()
+                .collect(Collectors.groupingBy(position -> position, TreeMap::new, Collectors.counting()));
+        double least = Math.max(LEAST_SPIKE_ROWS, HIDDEN_SPIKE_SHARE * positions.length);
+        double[] atoms = counts.entrySet().stream()
+                .filter(entry -> entry.getValue() >= least || entry.getKey().isNaN())
+                .mapToDouble(Map.Entry::getKey)
+                .toArray();
+        int[] labels = Arrays.stream(positions)
+                .mapToInt(position -> Arrays.binarySearch(atoms, position))
+                .map(found -> found < 0 ? atoms.length : found)
+                .toArray();
+        int[] ranged = IntStream.range(0, labels.length)
+                .filter(row -> labels[row] == atoms.length)
+                .toArray();
+        int labelChannel = channels.addLabels(labels, atoms.length + (ranged.length > 0 ? 1 : 0), 0);
+        if (ranged.length == 0) {
+            return new Quantity(labelChannel, atoms, -1, Quantiles.NONE);
+        }
+        int[] ascending = ascending(positions, ranged, channels.address());
+        // Too few rows to hide among give no value at all.
+        double[] known = Arrays.stream(ascending)
+                .mapToDouble(row -> ranged.length < 2 * channels.leastRows() ? Double.NaN : positions[row])
+                .toArray();
+        return new Quantity(
+                labelChannel,
+                atoms,
+                channels.addNumbers(
+                        scores(positions.length, ascending), new TableEncoding.Gate(labelChannel, atoms.length)),
+                Quantiles.of(known, channels.leastRows()));
     }
 
     private static float[] scores(int rows, int[] ascending) {
@@ -106,13 +139,23 @@ final class QuantityEncoder {
         double least = Repeats.areFew(runs) ? leastRows : Math.max(LEAST_SPIKE_ROWS, SPIKE_SHARE * sorted.length);
         DoubleArrayList atoms = new DoubleArrayList();
         int from = 0;
-        for (int run : runs) {
-            if (run >= least) {
+        for (int run = 0; run < runs.length; run++) {
+            if (runs[run] >= least || isSmallSpike(runs, run, sorted.length)) {
                 atoms.add(sorted[from]);
             }
-            from += run;
+            from += runs[run];
         }
         return atoms.toDoubleArray();
+    }
+
+    private static boolean isSmallSpike(int[] runs, int run, int rows) {
+        if (runs[run] < Math.max(LEAST_SMALL_SPIKE_ROWS, SMALL_SPIKE_SHARE * rows)) {
+            return false;
+        }
+        int[] around = Arrays.stream(runs, Math.max(0, run - NEIGHBOURS), Math.min(runs.length, run + NEIGHBOURS + 1))
+                .sorted()
+                .toArray();
+        return runs[run] >= SMALL_SPIKE_HEIGHT * around[around.length / 2];
     }
 
     /** Returns the length of each run of equal values. */

@@ -3,17 +3,18 @@ package io.reldiff.internal.model.fit;
 import io.reldiff.internal.model.artifact.Model;
 import io.reldiff.internal.model.diffusion.Blueprint;
 import io.reldiff.internal.model.diffusion.Calibrator;
-import io.reldiff.internal.model.diffusion.Correction;
 import io.reldiff.internal.model.diffusion.Processor;
 import io.reldiff.internal.model.diffusion.RealRows;
-import io.reldiff.internal.model.diffusion.StageNetwork;
+import io.reldiff.internal.model.diffusion.TableNetwork;
 import io.reldiff.internal.model.generation.Survey;
 import io.reldiff.internal.model.keys.Components;
+import io.reldiff.internal.model.plan.Preset;
 import io.reldiff.internal.model.schema.Deadline;
 import io.reldiff.internal.model.schema.Noise;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
@@ -45,7 +46,8 @@ final class Calibration {
     }
 
     private int shards(int stage, int round) {
-        if (!blueprint.needsNetwork(stage)) {
+        if (blueprint.staging().preset() != Preset.FAST
+                || blueprint.staging().stages().get(stage).stream().noneMatch(blueprint::isDrawn)) {
             return 0;
         }
         return rows[stage] > MANY_ROWS
@@ -53,18 +55,19 @@ final class Calibration {
                 : SHARDS[round] * Math.max(1, Math.min(MOST_REPEATS, LEAST_ROWS / rows[stage]));
     }
 
-    /** Returns how many rows of a stage it would like to sample. */
-    long rowsWanted(int stage) {
-        return (long) rows[stage]
+    /** Returns how many rows of a table it would like to sample. */
+    long rowsWanted(int table) {
+        int stage = blueprint.staging().stageOf(table);
+        return (long) blueprint.rows(table)
                 * IntStream.range(0, SHARDS.length)
                         .map(round -> shards(stage, round))
                         .sum();
     }
 
     /** Returns the model with as much correction as there was time to fit. */
-    Model apply(Model trained, long seed, Processor processor, Deadline deadline) {
+    Model apply(Model trained, long seed, Processor processor, Deadline deadline, BooleanSupplier interrupted) {
         Model model = trained;
-        for (int round = 0; round < SHARDS.length && !deadline.passed(); round++) {
+        for (int round = 0; round < SHARDS.length && !deadline.passed() && !interrupted.getAsBoolean(); round++) {
             int now = round;
             Deadline share = deadline.share(SHARDS[round]
                     / (double) Arrays.stream(SHARDS, round, SHARDS.length).sum());
@@ -75,19 +78,18 @@ final class Calibration {
                             .toArray(),
                     Noise.at(seed, -1, round),
                     processor,
-                    share.share(0.9));
-            List<StageNetwork> networks = model.networks();
-            model = model.withNetworks(IntStream.range(0, rows.length)
-                    .mapToObj(stage -> corrected(networks.get(stage), stage, survey))
-                    .toList());
+                    share.share(0.9),
+                    interrupted);
+            List<TableNetwork> networks = new ArrayList<>(model.networks());
+            IntStream.range(0, rows.length)
+                    .filter(stage -> survey.partsSampled(stage) > 0)
+                    .forEach(stage -> correct(networks, stage, survey));
+            model = model.withNetworks(networks);
         }
         return model;
     }
 
-    private StageNetwork corrected(StageNetwork network, int stage, Survey survey) {
-        if (survey.partsSampled(stage) == 0) {
-            return network;
-        }
+    private void correct(List<TableNetwork> networks, int stage, Survey survey) {
         List<Integer> tables = blueprint.staging().stages().get(stage);
         double shards = survey.shardsSampled(stage);
         // The rows of a component move together, so it is components that count as independent draws.
@@ -95,16 +97,21 @@ final class Calibration {
                 * Components.of(real.graph(), tables, blueprint.staging().joints(blueprint.relations(), stage))
                         .count();
         double chance = 1 / components + VARIANCE_BETWEEN_PARTS * Math.max(0, 1 - shards) / survey.partsSampled(stage);
-        List<Correction> corrections = new ArrayList<>();
+
         for (int member = 0; member < tables.size(); member++) {
             int table = tables.get(member);
-            corrections.add(new Calibrator(
-                            blueprint.encodings().get(table),
-                            real.latents().get(table),
-                            survey.drawn(stage, member),
-                            chance)
-                    .improve(network.corrections().get(member)));
+            if (blueprint.isDrawn(table)) {
+                Calibrator calibrator = new Calibrator(
+                        blueprint.encodings().get(table),
+                        real.latents().get(table),
+                        survey.drawn(stage, member),
+                        chance);
+                networks.set(
+                        table,
+                        networks.get(table)
+                                .withCorrection(
+                                        calibrator.improve(networks.get(table).correction())));
+            }
         }
-        return new StageNetwork(network.width(), network.steps(), corrections, network.weights());
     }
 }

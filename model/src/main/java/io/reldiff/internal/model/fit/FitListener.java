@@ -13,6 +13,6 @@ public interface FitListener {
     /** A step of the fit begins. */
     default void began(String step) {}
 
-    /** The networks have taken a training step. */
-    default void trained(double loss) {}
+    /** The networks have taken a training step, and are so far through their training, from 0 to 1. */
+    default void trained(double loss, double progress) {}
 }

@@ -4,7 +4,7 @@ import io.reldiff.internal.model.artifact.ModelFile;
 import io.reldiff.internal.model.diffusion.Blueprint;
 import io.reldiff.internal.model.diffusion.Processor;
 import io.reldiff.internal.model.diffusion.Sampler;
-import io.reldiff.internal.model.encoding.Latent;
+import io.reldiff.internal.model.diffusion.presets.Presets;
 import io.reldiff.internal.model.encoding.Site;
 import io.reldiff.internal.model.plan.Extent;
 import io.reldiff.internal.model.schema.Noise;
@@ -16,16 +16,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Samples the graphs and parts of one twin, each at most once while the caches hold it. */
 final class Generator {
-    private static final long POLL_MILLIS = 20;
 
     final Blueprint blueprint;
     final Shards shards;
@@ -122,10 +119,8 @@ final class Generator {
         if (stored.isPresent()) {
             return blank.restore(stored.get());
         }
-        // Earlier stages are read before a core is taken, since they may need cores of their own.
-        Supplier<List<Latent>> work =
-                sampler(stage).prepare(view, rows, Noise.at(seed, view.shard(), 1), view.cancellation()::check);
-        Part sampled = new Part(onCore(work, view.cancellation()));
+        Part sampled = new Part(sampler(stage)
+                .sample(view, rows, Noise.at(seed, view.shard(), 1), new Cores(cores, view.cancellation())));
         partsSampled.increment();
         rowsSampled.add(rows.stream().mapToInt(own -> own.length).sum());
         disk.write(key, sampled.store());
@@ -134,23 +129,7 @@ final class Generator {
 
     private Sampler sampler(int stage) {
         return samplers.computeIfAbsent(
-                stage,
-                fresh -> new Sampler(blueprint, stage, file.model().networks().get(stage), processor));
-    }
-
-    private <T> T onCore(Supplier<T> work, Cancellation cancellation) {
-        try {
-            while (!cores.tryAcquire(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-                cancellation.check();
-            }
-        } catch (InterruptedException e) {
-            throw CancelledException.interrupted();
-        }
-        try {
-            return work.get();
-        } finally {
-            cores.release();
-        }
+                stage, fresh -> Presets.sampler(blueprint, stage, file.model().networks(), processor));
     }
 
     Map<String, Long> counters() {

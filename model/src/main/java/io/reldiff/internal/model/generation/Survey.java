@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 
 /** Samples the channels of a model's twin for as long as it may, so that they can be compared with the real ones. */
 public final class Survey {
@@ -32,7 +33,8 @@ public final class Survey {
     }
 
     /** Samples so many shards of each stage. If time runs out, every stage has had the same share, in a random order. */
-    public static Survey take(Model model, int[] shards, long seed, Processor processor, Deadline deadline) {
+    public static Survey take(
+            Model model, int[] shards, long seed, Processor processor, Deadline deadline, BooleanSupplier interrupted) {
         int most = Arrays.stream(shards).max().orElse(0);
         TwinSettings settings = new TwinSettings(
                 "",
@@ -46,7 +48,7 @@ public final class Survey {
         Cancellation cancellation = Cancellation.after(deadline.left());
         try {
             Iterator<Task> tasks = survey.tasks(shards, seed, cancellation).iterator();
-            Workers.runOnEach(settings.threads(), () -> survey.work(tasks, cancellation));
+            Workers.runOnEach(settings.threads(), () -> survey.work(tasks, cancellation, interrupted));
         } catch (CancelledException outOfTime) {
             return survey;
         }
@@ -72,8 +74,8 @@ public final class Survey {
         return tasks;
     }
 
-    private void work(Iterator<Task> tasks, Cancellation cancellation) {
-        for (Optional<Task> next = next(tasks); next.isPresent(); next = next(tasks)) {
+    private void work(Iterator<Task> tasks, Cancellation cancellation, BooleanSupplier interrupted) {
+        for (Optional<Task> next = next(tasks); next.isPresent() && !interrupted.getAsBoolean(); next = next(tasks)) {
             Task task = next.get();
             parts.get(task.stage())
                     .add(generator.part(

@@ -43,6 +43,10 @@ public final class Planner {
     }
 
     public static Plan plan(SourceData read, Choices choices, Privacy privacy) {
+        return plan(read, choices, privacy, Preset.FAST);
+    }
+
+    public static Plan plan(SourceData read, Choices choices, Privacy privacy, Preset preset) {
         SourceData declared = Declarations.apply(read, choices);
         if (declared.schema().tables().isEmpty()) {
             throw new RelDiffException(
@@ -51,10 +55,10 @@ public final class Planner {
         SourceData widened = HiddenParents.add(declared);
         LinkedSource source = LinkedSource.of(
                 widened, table -> choices.table(widened.schema().nameOf(table)).dangling());
-        return new Planner(source, choices, privacy).plan(declared.schema());
+        return new Planner(source, choices, privacy).plan(declared.schema(), preset);
     }
 
-    private Plan plan(Schema declared) {
+    private Plan plan(Schema declared, Preset preset) {
         Map<Integer, List<Key>> guardedKeys = new LinkedHashMap<>();
         for (int table : order.tables()) {
             Draft draft = drafts.get(table);
@@ -78,7 +82,8 @@ public final class Planner {
                 classes,
                 order,
                 drafts.stream().map(draft -> draft.extent).toList(),
-                drafts.stream().map(this::wishedOwners).toList());
+                drafts.stream().map(this::wishedOwners).toList(),
+                preset);
         guardedKeys.forEach((table, keys) -> {
             GuardPlanner guards = new GuardPlanner(drafts.get(table), unkept);
             int owner = staging.owners()[table];

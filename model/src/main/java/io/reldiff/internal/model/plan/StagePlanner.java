@@ -27,6 +27,7 @@ import java.util.stream.IntStream;
  * <p>All tables start in one stage. While its largest component is too large, the table whose rows hold the most together
  * moves, with its ancestors, to an earlier stage; any move that proves needless is then undone. Components are measured on a
  * graph whose edges are shuffled within their classes, because a sampled graph may join rows that the real one keeps apart.
+ * The paper's preset allows any size, and parts only the tables that grow with the scale from those that do not.
  */
 final class StagePlanner {
     static final int LARGEST_COMPONENT = 2000;
@@ -36,9 +37,11 @@ final class StagePlanner {
     private final TableOrder order;
     private final List<Extent> extents;
     private final List<Flow> flows;
+    private final Preset preset;
     private final List<List<Integer>> stages = new ArrayList<>();
 
-    private StagePlanner(KeyGraph real, RowClasses classes, TableOrder order, List<Extent> extents) {
+    private StagePlanner(KeyGraph real, RowClasses classes, TableOrder order, List<Extent> extents, Preset preset) {
+        this.preset = preset;
         this.graph = shuffled(real, classes);
         this.relations = real.relations();
         this.order = order;
@@ -50,15 +53,20 @@ final class StagePlanner {
 
     /** Takes, for each table, the relations that its unique keys would like as its owner. */
     static Staging plan(
-            KeyGraph real, RowClasses classes, TableOrder order, List<Extent> extents, List<List<Integer>> wishes) {
-        StagePlanner planner = new StagePlanner(real, classes, order, extents);
+            KeyGraph real,
+            RowClasses classes,
+            TableOrder order,
+            List<Extent> extents,
+            List<List<Integer>> wishes,
+            Preset preset) {
+        StagePlanner planner = new StagePlanner(real, classes, order, extents, preset);
         planner.divide(order.tables().stream()
                 .filter(table -> extents.get(table) != Extent.LOOKUP)
                 .toList());
         int[] owners = IntStream.range(0, extents.size())
                 .map(table -> planner.owner(table, wishes.get(table)))
                 .toArray();
-        return new Staging(List.copyOf(planner.stages), List.copyOf(planner.flows), extents, owners);
+        return new Staging(List.copyOf(planner.stages), List.copyOf(planner.flows), extents, owners, preset);
     }
 
     private static KeyGraph shuffled(KeyGraph real, RowClasses classes) {
@@ -111,7 +119,8 @@ final class StagePlanner {
         for (Relation relation : relations.all()) {
             if (relation.isSelf() && tables.contains(relation.child())) {
                 joints.add(relation);
-                if (Components.of(graph, tables, joints).largest() > LARGEST_COMPONENT / 8) {
+                if (preset == Preset.FAST
+                        && Components.of(graph, tables, joints).largest() > LARGEST_COMPONENT / 8) {
                     joints.remove(relation);
                 }
             }
@@ -149,8 +158,9 @@ final class StagePlanner {
         List<Relation> edges = edgesWithin(tables);
         int rows = tables.stream().mapToInt(graph::rows).sum();
         return edges.stream().allMatch(edge -> extents.get(edge.child()) == extents.get(edge.parent()))
-                && Components.of(graph, tables, edges).largest()
-                        <= Math.min(LARGEST_COMPONENT, Math.max(20, rows / 10));
+                && (preset == Preset.PAPER
+                        || Components.of(graph, tables, edges).largest()
+                                <= Math.min(LARGEST_COMPONENT, Math.max(20, rows / 10)));
     }
 
     private int hub(List<Integer> tables) {

@@ -12,8 +12,9 @@ import java.util.List;
  * @param flows by relation
  * @param extents by table
  * @param owners by table, the relation under which its rows are laid out side by side, or -1
+ * @param preset the networks that it is cut for
  */
-public record Staging(List<List<Integer>> stages, List<Flow> flows, List<Extent> extents, int[] owners) {
+public record Staging(List<List<Integer>> stages, List<Flow> flows, List<Extent> extents, int[] owners, Preset preset) {
     /** Returns a table's stage, or -1 for a lookup table. */
     public int stageOf(int table) {
         for (int stage = 0; stage < stages.size(); stage++) {

@@ -7,6 +7,7 @@ import io.reldiff.internal.model.keys.Relation;
 import io.reldiff.internal.model.keys.RowClasses;
 import io.reldiff.internal.model.schema.Deadline;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 
@@ -23,6 +24,11 @@ public record Partition(List<int[]> blocks, List<int[]> communities) {
     /** A rarer combination of parents' blocks might name a row, so it is not kept. */
     private static final int LEAST_COMBINATION = 5;
 
+    private static final int MANY_CLASSES = 20;
+    private static final int SMALL_CLASS = 100;
+    /** Degrees from this one up count as alike. */
+    private static final int LOW_DEGREE = 7;
+
     /**
      * Infers the blocks. Rows that are not nodes of the {@link LayeredGraph} take their block from their parents, and are
      * all of one community. A childless table with more than two parents is split by their blocks too: within a block each
@@ -34,7 +40,7 @@ public record Partition(List<int[]> blocks, List<int[]> communities) {
             KeyGraph graph, RowClasses classes, int leastCommunity, long seed, Deadline deadline) {
         Hierarchy hierarchy = Hierarchy.infer(graph, classes, seed, deadline);
         LayeredGraph layered = hierarchy.graph();
-        int[] blockOf = hierarchy.levels().get(0);
+        int[] blockOf = withJointDegrees(graph, classes, hierarchy);
         int[] communityOf = Communities.of(hierarchy, Hierarchy.classOfNodes(layered, classes), leastCommunity);
         List<int[]> blocks = new ArrayList<>();
         List<int[]> communities = new ArrayList<>();
@@ -48,14 +54,15 @@ public record Partition(List<int[]> blocks, List<int[]> communities) {
                 if (graph.relations().into(table).isEmpty()) {
                     graph.relations()
                             .from(table)
-                            .forEach(relation -> refineWhereCommon(block, parentBlocks(graph, hierarchy, relation)));
+                            .forEach(relation ->
+                                    refineWhereCommon(block, parentBlocks(graph, layered, blockOf, relation)));
                 }
             } else {
                 int[] labels = classes.labels().get(table);
                 block.refine(row -> labels[row]);
                 graph.relations()
                         .from(table)
-                        .forEach(relation -> block.refine(parentBlocks(graph, hierarchy, relation)));
+                        .forEach(relation -> block.refine(parentBlocks(graph, layered, blockOf, relation)));
             }
             blocks.add(block.labels());
             communities.add(community.labels());
@@ -63,10 +70,35 @@ public record Partition(List<int[]> blocks, List<int[]> communities) {
         return new Partition(blocks, communities);
     }
 
-    private static IntUnaryOperator parentBlocks(KeyGraph graph, Hierarchy hierarchy, Relation relation) {
+    /**
+     * Returns the finest block of each node. Where a table falls into many small classes, as atoms do into molecules, each class is
+     * too small for the model to find blocks in. Those are split by their low degrees, which keeps the paper's joint degrees.
+     */
+    private static int[] withJointDegrees(KeyGraph graph, RowClasses classes, Hierarchy hierarchy) {
+        LayeredGraph layered = hierarchy.graph();
+        int[] blockOf = hierarchy.levels().get(0).clone();
+        for (int table = 0; table < layered.tables(); table++) {
+            int first = layered.node(table, 0);
+            long classCount =
+                    Arrays.stream(classes.labels().get(table)).distinct().count();
+            if (layered.nodes(table) > 0
+                    && classCount >= MANY_CLASSES
+                    && classCount * SMALL_CLASS >= layered.nodes(table)) {
+                Labelling blocks = new Labelling(layered.nodes(table)).refine(row -> blockOf[first + row]);
+                for (Relation relation : graph.relations().into(table)) {
+                    Grouping children = graph.children(relation.index());
+                    blocks.refine(row -> Math.min(LOW_DEGREE, children.size(row)));
+                }
+                System.arraycopy(blocks.labels(), 0, blockOf, first, layered.nodes(table));
+            }
+        }
+        return blockOf;
+    }
+
+    private static IntUnaryOperator parentBlocks(
+            KeyGraph graph, LayeredGraph layered, int[] blockOf, Relation relation) {
         int[] parents = graph.parents(relation.index());
-        int[] blockOf = hierarchy.levels().get(0);
-        int first = hierarchy.graph().node(relation.parent(), 0);
+        int first = layered.node(relation.parent(), 0);
         return row -> parents[row] == KeyGraph.NONE ? -1 : blockOf[first + parents[row]];
     }
 

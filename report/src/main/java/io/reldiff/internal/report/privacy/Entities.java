@@ -3,7 +3,6 @@ package io.reldiff.internal.report.privacy;
 import io.reldiff.internal.model.artifact.Model;
 import io.reldiff.internal.model.diffusion.Blueprint;
 import io.reldiff.internal.model.diffusion.HoldOut;
-import io.reldiff.internal.model.keys.Components;
 import io.reldiff.internal.model.keys.KeyGraph;
 import io.reldiff.internal.model.keys.LinkedSource;
 import io.reldiff.internal.model.plan.Staging;
@@ -16,7 +15,7 @@ import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * The entities of one stage: its connected components, such as a customer with all their orders. Each was either learned or
+ * The entities of one stage: its {@link HoldOut} units, such as a customer with all their orders. Each was either learned or
  * held out, whole and at random, so anything that tells the two kinds apart in a twin is a leak.
  *
  * @param tables parents first
@@ -26,19 +25,18 @@ import java.util.stream.IntStream;
 public record Entities(List<Integer> tables, int[][] owners, int count, BitSet heldOut) {
     /** Returns the entities of each stage, or nothing if this is not the source that the model was fitted on. */
     public static Optional<List<Entities>> of(Model model, LinkedSource source) {
-        if (!HoldOut.digest(source.graph()).equals(model.facts().get("source_digest"))) {
+        if (!HoldOut.digest(source).equals(model.facts().get("source_digest"))) {
             return Optional.empty();
         }
         Blueprint blueprint = model.blueprint();
-        List<BitSet> heldRows = HoldOut.rows(
-                blueprint, source.graph(), Long.parseLong(model.facts().getOrDefault("fit_seed", "0")));
+        long fitSeed = Long.parseLong(model.facts().getOrDefault("fit_seed", "0"));
+        List<BitSet> heldRows = HoldOut.rows(blueprint, source.graph(), fitSeed);
         Staging staging = model.staging();
         return Optional.of(IntStream.range(0, staging.stages().size())
                 .mapToObj(stage -> {
                     List<Integer> tables = staging.stages().get(stage);
                     return of(
-                            Components.of(source.graph(), tables, staging.joints(blueprint.relations(), stage))
-                                    ::containing,
+                            new HoldOut(blueprint, stage, source.graph(), fitSeed)::unitOf,
                             tables.stream()
                                     .filter(table -> table < model.declaredTables())
                                     .toList(),

@@ -1,6 +1,8 @@
-package io.reldiff.internal.model.diffusion;
+package io.reldiff.internal.model.diffusion.fast;
 
 import io.reldiff.internal.model.encoding.Latent;
+import java.util.Arrays;
+import java.util.SplittableRandom;
 
 /**
  * Rows of one table partway through diffusion.
@@ -8,20 +10,30 @@ import io.reldiff.internal.model.encoding.Latent;
  * <p>Time runs from 0, clean, to 1, pure noise. A number is {@code cos(a) x + sin(a) e} with the angle {@code a = t pi / 2}:
  * the paper's Gaussian process with {@code sigma = tan(a)}, rescaled to unit variance. A label is masked with probability t.
  *
- * @param state the noisy numbers, and the labels with {@link #MASKED} for those not yet revealed
+ * @param state the noisy numbers, and the labels with {@link Latent#MASKED} for those not yet revealed
  * @param times the time of each row
  */
 record NoisyRows(Latent state, float[] times) {
-    static final int MASKED = -1;
+    /** Returns rows of nothing but noise. */
+    static NoisyRows pure(TableShape shape, int rows, SplittableRandom random) {
+        Latent state = shape.encoding.blank(rows);
+        Arrays.fill(state.labels(), Latent.MASKED);
+        for (int at = 0; at < state.numbers().length; at++) {
+            state.numbers()[at] = (float) random.nextGaussian();
+        }
+        float[] times = new float[rows];
+        Arrays.fill(times, 1);
+        return new NoisyRows(state, times);
+    }
 
     static double angle(double time) {
         return time * Math.PI / 2;
     }
 
     /** Returns each number with sines of it, which let the network draw fine detail, and then the time. */
-    float[] features(StageShape.Member member) {
-        float[] features = new float[state.rows() * member.noisyFeatures()];
-        float[] clock = new float[StageShape.TIME_FEATURES];
+    float[] features(TableShape shape) {
+        float[] features = new float[state.rows() * shape.noisyFeatures()];
+        float[] clock = new float[TableShape.TIME_FEATURES];
         int at = 0;
         for (int row = 0; row < state.rows(); row++) {
             if (row == 0 || times[row] != times[row - 1]) {
@@ -49,12 +61,12 @@ record NoisyRows(Latent state, float[] times) {
     }
 
     /** Returns the token of each revealed label. A masked one has none. */
-    int[] tokens(StageShape.Member member) {
+    int[] tokens(TableShape shape) {
         int[] tokens = new int[state.labels().length];
         for (int entry = 0; entry < tokens.length; entry++) {
             int label = state.labels()[entry];
             tokens[entry] =
-                    label == MASKED ? -1 : member.labelStarts()[entry % member.labels()] - member.numbers() + label;
+                    label == Latent.MASKED ? -1 : shape.labelStarts[entry % shape.labels] - shape.numbers + label;
         }
         return tokens;
     }

@@ -1,0 +1,28 @@
+package io.reldiff.internal.model.diffusion;
+
+import static java.util.Objects.requireNonNull;
+
+import ai.djl.ndarray.NDArray;
+import java.util.Map;
+
+/** The weights of a {@link Layout} as tensors. Each result belongs to the arena of its input. */
+public final class Layers {
+    private final Map<String, NDArray> named;
+
+    Layers(Map<String, NDArray> named) {
+        this.named = named;
+    }
+
+    public NDArray get(String name) {
+        return requireNonNull(named.get(name), name);
+    }
+
+    public NDArray linear(NDArray input, String name) {
+        return Tensors.linear(input, get(name + ".weight"), get(name + ".bias"));
+    }
+
+    public NDArray normalise(NDArray input, String name) {
+        NDArray gain = get(name + ".gain");
+        return Tensors.normalise(input, (int) gain.size(), gain, get(name + ".shift"));
+    }
+}

@@ -1,0 +1,23 @@
+package io.reldiff.internal.model.diffusion;
+
+import java.util.List;
+
+/**
+ * What was trained for one table. Where the table needs no network, it has the width 0 and no weights.
+ *
+ * @param steps the steps that sampling takes
+ * @param pools the ways by which the table's rows hear of each other, in the fast preset
+ */
+public record TableNetwork(
+        int width, int steps, List<Pool> pools, List<Affinity> affinities, Correction correction, float[] weights) {
+    public static final TableNetwork NONE = new TableNetwork(
+            0, 0, List.of(), List.of(), new Correction(new float[0], List.of(), List.of()), new float[0]);
+
+    public TableNetwork withWeights(float[] others) {
+        return new TableNetwork(width, steps, pools, affinities, correction, others);
+    }
+
+    public TableNetwork withCorrection(Correction other) {
+        return new TableNetwork(width, steps, pools, affinities, other, weights);
+    }
+}

@@ -1,0 +1,166 @@
+package io.reldiff.internal.model.diffusion.fast;
+
+import ai.djl.ndarray.NDManager;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.reldiff.internal.model.diffusion.Blueprint;
+import io.reldiff.internal.model.diffusion.Population;
+import io.reldiff.internal.model.diffusion.Processor;
+import io.reldiff.internal.model.diffusion.Sampler;
+import io.reldiff.internal.model.diffusion.TableNetwork;
+import io.reldiff.internal.model.diffusion.Tensors;
+import io.reldiff.internal.model.diffusion.Torch;
+import io.reldiff.internal.model.encoding.Latent;
+import io.reldiff.internal.model.encoding.Summary;
+import io.reldiff.internal.model.keys.Grouping;
+import io.reldiff.internal.model.keys.KeyGraph;
+import io.reldiff.internal.model.schema.Noise;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Samples the tables of a stage one after another, each reading those before it. */
+public final class FastSampler implements Sampler {
+    private static final int SMALL_TABLE = 2000;
+    private static final int WHOLE_TABLES_KEPT = 16;
+
+    private final Cache<Long, Latent> wholeTables = Caffeine.newBuilder()
+            .maximumSize(WHOLE_TABLES_KEPT)
+            .executor(Runnable::run)
+            .build();
+    private final Blueprint blueprint;
+    private final List<Integer> tables;
+    private final List<TableNetwork> networks;
+    private final Processor processor;
+    private final Map<Integer, TableShape> shapes = new HashMap<>();
+
+    /** Takes the networks of all tables. */
+    public FastSampler(Blueprint blueprint, int stage, List<TableNetwork> networks, Processor processor) {
+        this.blueprint = blueprint;
+        this.networks = networks;
+        this.processor = processor;
+        tables = blueprint.staging().stages().get(stage);
+        tables.stream()
+                .filter(blueprint::isDrawn)
+                .forEach(table -> shapes.put(
+                        table,
+                        new TableShape(
+                                blueprint,
+                                table,
+                                networks.get(table).width(),
+                                networks.get(table).pools())));
+    }
+
+    @Override
+    public List<Latent> sample(Population population, List<int[]> rows, long address, Host host) {
+        List<Latent> drawn = new ArrayList<>();
+        Population soFar = new PartSoFar(population, tables, rows, drawn);
+        for (int member = 0; member < tables.size(); member++) {
+            int table = tables.get(member);
+            TableShape shape = shapes.get(table);
+            if (shape == null || rows.get(member).length == 0) {
+                drawn.add(blueprint.encodings().get(table).blank(rows.get(member).length));
+            } else if (isDrawnWhole(shape)) {
+                drawn.add(whole(shape, population, address, host).select(rows.get(member)));
+            } else {
+                drawn.add(sample(shape, soFar, rows.get(member), address, host));
+            }
+        }
+        return List.copyOf(drawn);
+    }
+
+    /** A small table that waits on no large one is drawn all at once, however its rows fall into parts, to get its totals right. */
+    private boolean isDrawnWhole(TableShape shape) {
+        return blueprint.rows(shape.table) <= SMALL_TABLE
+                && shape.surroundings.tablesRead().stream()
+                        .allMatch(other -> !tables.contains(other) && blueprint.rows(other) <= SMALL_TABLE);
+    }
+
+    private Latent whole(TableShape shape, Population population, long address, Host host) {
+        long key = Noise.at(address, shape.table);
+        Latent latent = wholeTables.getIfPresent(key);
+        if (latent == null) {
+            // No lock is held meanwhile. Two threads may both draw it, and get the same rows.
+            latent = sample(
+                    shape,
+                    population,
+                    IntStream.range(0, population.graph().rows(shape.table)).toArray(),
+                    address,
+                    host);
+            wholeTables.put(key, latent);
+        }
+        return latent;
+    }
+
+    private Latent sample(TableShape shape, Population population, int[] rows, long address, Host host) {
+        Batch batch = Batch.of(shape, population, List.of(rows), null, false);
+        List<Leaning> leanings = networks.get(shape.table).affinities().stream()
+                .map(affinity -> Leaning.of(affinity, blueprint.relations().get(shape.owner), population, rows))
+                .toList();
+        Latent drawn =
+                host.onCore(() -> Torch.call(() -> sample(shape, batch, leanings, population.graph(), address, host)));
+        if (shape.family >= 0) {
+            level(shape, population, batch, drawn);
+        }
+        return drawn;
+    }
+
+    /** Gives each family the means that its owner holds. */
+    private void level(TableShape shape, Population population, Batch batch, Latent drawn) {
+        int owners = blueprint.relations().get(shape.family).parent();
+        List<Summary> summaries = blueprint.encodings().get(owners).summariesUnder(shape.family);
+        Grouping families = Grouping.of(
+                batch.families(), Arrays.stream(batch.families()).max().orElseThrow() + 1);
+        for (int family = 0; family < families.groups() && !summaries.isEmpty(); family++) {
+            int[] members = families.members(family);
+            Population.Finished owner =
+                    population.finished(owners, population.graph().parents(shape.family)[batch.rows()[members[0]]]);
+            summaries.forEach(summary -> summary.level(owner.latent(), owner.row(), shape.encoding, drawn, members));
+        }
+    }
+
+    private Latent sample(
+            TableShape shape, Batch batch, List<Leaning> leanings, KeyGraph graph, long address, Host host) {
+        TableNetwork network = networks.get(shape.table);
+        try (NDManager arena = Torch.arena(processor)) {
+            Denoiser denoiser = new Denoiser(
+                    shape, Tensors.upload(arena, network.weights(), network.weights().length), batch, arena);
+            return new Trajectory(blueprint, shape, network, batch, leanings, graph, Noise.at(address, shape.table))
+                    .run(noisy -> {
+                        host.check();
+                        try (NDManager scratch = arena.newSubManager()) {
+                            return denoiser.predict(noisy, scratch);
+                        }
+                    });
+        }
+    }
+
+    /** A population in which the tables of this part are finished as soon as they are drawn. */
+    private record PartSoFar(Population whole, List<Integer> tables, List<int[]> rows, List<Latent> drawn)
+            implements Population {
+        @Override
+        public KeyGraph graph() {
+            return whole.graph();
+        }
+
+        @Override
+        public int community(int table, int row) {
+            return whole.community(table, row);
+        }
+
+        @Override
+        public Population home(int table) {
+            Population home = whole.home(table);
+            return home.equals(whole) ? this : home;
+        }
+
+        @Override
+        public Finished finished(int table, int row) {
+            int member = tables.indexOf(table);
+            return member < 0 ? whole.finished(table, row) : new Finished(drawn.get(member), row - rows.get(member)[0]);
+        }
+    }
+}

@@ -1,0 +1,302 @@
+package io.reldiff.internal.model.diffusion.fast;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import io.reldiff.internal.model.diffusion.AdamW;
+import io.reldiff.internal.model.diffusion.Affinity;
+import io.reldiff.internal.model.diffusion.Blueprint;
+import io.reldiff.internal.model.diffusion.Correction;
+import io.reldiff.internal.model.diffusion.Deck;
+import io.reldiff.internal.model.diffusion.Gradients;
+import io.reldiff.internal.model.diffusion.HoldOut;
+import io.reldiff.internal.model.diffusion.Lesson;
+import io.reldiff.internal.model.diffusion.RealRows;
+import io.reldiff.internal.model.diffusion.TableNetwork;
+import io.reldiff.internal.model.diffusion.Tensors;
+import io.reldiff.internal.model.diffusion.Trainer;
+import io.reldiff.internal.model.encoding.TableEncoding;
+import io.reldiff.internal.model.plan.Privacy;
+import io.reldiff.internal.model.schema.Noise;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Trains the network of one table: the paper's Algorithm 1, on batches of whole units, each with one level of noise.
+ *
+ * <p>Threads that take steps at once each compute a gradient on a copy of the weights, which is then a step or two stale. The
+ * averaged weights are scored from time to time on held-out units, and {@link Stopping} says which to keep.
+ */
+public final class TableTrainer implements Trainer {
+    private static final double PEAK_RATE = 3e-3;
+
+    private static final int WARM_UP_STEPS = 40;
+    private static final int BATCH_ROWS = 768;
+    private static final int LEAST_BATCH_ROWS = 128;
+    private static final int STEPS_WITHOUT_HOLD_OUT = 60;
+    private static final int LEAST_ROWS_SCORED = 3000;
+    /** A table with fewer cells than this gets a narrow network. */
+    private static final int MANY_CELLS = 30_000;
+
+    private static final int MANY_OUTPUTS = 200;
+    private static final int FEW_CHANNELS = 3;
+    private static final int LEAST_STEPS = 8;
+    /** One step of sampling a row takes about this share of the time that training on it does. */
+    private static final double SAMPLING_STEP_COST = 0.25;
+
+    private final Blueprint blueprint;
+    private final RealRows real;
+    private final TableShape shape;
+    private final List<int[]> training;
+    private final List<int[]> heldOut;
+    private final boolean guarded;
+    private final double rowsToSample;
+    private final long address;
+    private final NDManager arena;
+    private final AdamW optimiser;
+    private final int batchRows;
+    private final Deck deck;
+    private final Stopping stopping = new Stopping();
+    private float[] best;
+    private int begun;
+    private int steps;
+    private double recentLoss = Double.NaN;
+
+    private TableTrainer(Lesson lesson, int table, HoldOut units, NDManager arena) {
+        blueprint = lesson.blueprint();
+        real = lesson.real();
+        guarded = lesson.privacy() == Privacy.ON;
+        rowsToSample = lesson.rowsToSample().applyAsLong(table);
+        this.arena = arena;
+        address = Noise.at(lesson.seed(), table);
+        // A table's rows may all lie in the units that are held out.
+        boolean scorable = !units.training(table).isEmpty();
+        training = scorable ? units.training(table) : units.heldOut(table);
+        heldOut = scorable ? units.heldOut(table) : List.of();
+        shape = new TableShape(
+                blueprint, table, width(blueprint, table), Pools.of(blueprint, table, real.graph(), units));
+        batchRows = Math.max(LEAST_BATCH_ROWS, Math.min(BATCH_ROWS, blueprint.rows(table) / 16));
+        deck = new Deck(address, training.size());
+        best = shape.initialWeights(real.latents().get(table), new SplittableRandom(address));
+        optimiser = new AdamW(arena, best);
+    }
+
+    /** Returns a trainer for each table that has anything to draw. */
+    public static List<Trainer> forAll(Lesson lesson, NDManager arena) {
+        List<Trainer> trainers = new ArrayList<>();
+        List<List<Integer>> stages = lesson.blueprint().staging().stages();
+        for (int stage = 0; stage < stages.size(); stage++) {
+            HoldOut units = new HoldOut(lesson.blueprint(), stage, lesson.real().graph(), lesson.seed());
+            stages.get(stage).stream()
+                    .filter(lesson.blueprint()::isDrawn)
+                    .forEach(table -> trainers.add(new TableTrainer(lesson, table, units, arena)));
+        }
+        return trainers;
+    }
+
+    private static int width(Blueprint blueprint, int table) {
+        TableEncoding encoding = blueprint.encodings().get(table);
+        boolean rich = encoding.channels() > FEW_CHANNELS
+                || Arrays.stream(encoding.labelSizes()).sum() > MANY_OUTPUTS;
+        return rich && (long) blueprint.rows(table) * encoding.channels() >= MANY_CELLS ? 128 : 64;
+    }
+
+    /** Returns enough steps that a row's labels seldom share one, and twice as many where that costs little of the whole. */
+    private int samplingSteps() {
+        int least = shape.numbers > 0 ? LEAST_STEPS : shape.pools.isEmpty() ? 1 : LEAST_STEPS / 2;
+        int largest = IntStream.range(0, blueprint.encodings().size())
+                .map(blueprint::rows)
+                .max()
+                .orElseThrow();
+        boolean cheap = least > 1 && (blueprint.rows(shape.table) < Math.max(10_000, largest / 8));
+        return Math.max(cheap ? 2 * least : least, Math.min(2 * LEAST_STEPS, shape.labels));
+    }
+
+    @Override
+    public double appetite() {
+        return Math.sqrt((double) blueprint.rows(shape.table) * shape.encoding.channels());
+    }
+
+    @Override
+    public synchronized boolean isDone() {
+        return guarded && (heldOut.isEmpty() ? steps >= STEPS_WITHOUT_HOLD_OUT : stopping.isDone(steps));
+    }
+
+    @Override
+    public synchronized int steps() {
+        return steps;
+    }
+
+    @Override
+    public synchronized double epochs() {
+        return deck.epochs();
+    }
+
+    @Override
+    public synchronized double recentLoss() {
+        return recentLoss;
+    }
+
+    @Override
+    public double stepsForSampling() {
+        return SAMPLING_STEP_COST * samplingSteps() * rowsToSample / batchRows;
+    }
+
+    @Override
+    public void step(double progress) {
+        int step;
+        try (NDManager scratch = arena.newSubManager()) {
+            List<int[]> hand = new ArrayList<>();
+            SplittableRandom noise;
+            NDArray weights;
+            synchronized (this) {
+                for (int rows = 0; rows < batchRows; rows += hand.get(hand.size() - 1).length) {
+                    hand.add(training.get(deck.next()));
+                }
+                noise = new SplittableRandom(Noise.at(address, -1, begun++));
+                weights = optimiser.copy(false, scratch);
+            }
+            Gradients gradients = Gradients.of(
+                    List.of(weights),
+                    blueprint.relations().schema().nameOf(shape.table),
+                    () -> run(weights, hand, noise, scratch, true)
+                            / hand.stream().mapToInt(unit -> unit.length).sum());
+            step = update(gradients, progress, scratch);
+        }
+        if (step > 0) {
+            float[] averaged = averaged();
+            double loss = score(averaged);
+            synchronized (this) {
+                best = stopping.record(step, loss) ? averaged : best;
+            }
+        }
+    }
+
+    /** Applies a gradient, and returns the number of the step if it is time to score the weights, or else 0. */
+    private synchronized int update(Gradients gradients, double progress, NDManager scratch) {
+        steps++;
+        double rate = PEAK_RATE * Math.min(1, steps / (double) WARM_UP_STEPS) * Math.max(0.02, 1 - progress);
+        optimiser.step(gradients.tensors().get(0), gradients.clip(), rate, scratch);
+        recentLoss =
+                steps == 1 ? gradients.loss() : recentLoss + (gradients.loss() - recentLoss) / Math.min(steps, 100);
+        return isScored() && stopping.isDue(steps) ? steps : 0;
+    }
+
+    private boolean isScored() {
+        return guarded && !heldOut.isEmpty();
+    }
+
+    private synchronized float[] averaged() {
+        try (NDManager scratch = arena.newSubManager()) {
+            return optimiser.copy(true, scratch).toFloatArray();
+        }
+    }
+
+    /** Returns the loss, summed over the rows of some units, and back-propagates it if asked to. */
+    private double run(NDArray weights, List<int[]> hand, SplittableRandom noise, NDManager scratch, boolean learn) {
+        Batch batch = Batch.of(shape, real, hand, noise, learn);
+        Exercise exercise = new Exercise(
+                shape,
+                batch,
+                real.latents().get(shape.table).select(batch.rows()),
+                times(hand, noise.nextDouble()),
+                noise);
+        Denoiser denoiser = new Denoiser(shape, weights, batch, scratch);
+        return learn
+                ? denoiser.learn(exercise.noisy, scratch, outputs -> exercise.mark(outputs, 1.0 / batchRows))
+                : exercise.mark(denoiser.predict(exercise.noisy, scratch), 0);
+    }
+
+    /** Gives each unit one time, evenly spaced from a random start, and returns it for each row. */
+    private static float[] times(List<int[]> hand, double start) {
+        float[] times = new float[hand.stream().mapToInt(unit -> unit.length).sum()];
+        int at = 0;
+        for (int unit = 0; unit < hand.size(); unit++) {
+            // The range runs a little past 1, so that full noise, where sampling starts, is itself trained on.
+            float time = (float) Math.min(1, 1.02 * ((start + unit / (double) hand.size()) % 1));
+            Arrays.fill(times, at, at + hand.get(unit).length, time);
+            at += hand.get(unit).length;
+        }
+        return times;
+    }
+
+    /** Returns the mean loss of the held-out rows, always under the same noise. Few rows are scored several times over. */
+    private double score(float[] flat) {
+        SplittableRandom noise = new SplittableRandom(address);
+        double loss = 0;
+        int scored = 0;
+        int next = 0;
+        try (NDManager holder = arena.newSubManager()) {
+            NDArray weights = Tensors.upload(holder, flat, flat.length);
+            int wanted = Math.min(LEAST_ROWS_SCORED, 20 * blueprint.rows(shape.table));
+            while (next < heldOut.size() || scored < wanted) {
+                List<int[]> hand = new ArrayList<>();
+                for (int end = scored + 2 * BATCH_ROWS;
+                        scored < end && (next < heldOut.size() || scored < wanted);
+                        next++) {
+                    hand.add(heldOut.get(next % heldOut.size()));
+                    scored += hand.get(hand.size() - 1).length;
+                }
+                try (NDManager scratch = holder.newSubManager()) {
+                    loss += run(weights, hand, noise, scratch, false);
+                }
+            }
+        }
+        return loss / scored;
+    }
+
+    @Override
+    public synchronized Map<Integer, TableNetwork> best() {
+        float[] weights = best;
+        if (steps > 0 && !(isScored() && isDone())) {
+            float[] last = averaged();
+            weights = !isScored() || stopping.accepts(score(last)) ? last : best;
+        }
+        return Map.of(
+                shape.table,
+                new TableNetwork(
+                        shape.width,
+                        samplingSteps(),
+                        shape.pools,
+                        steps == 0 ? List.of() : affinities(weights),
+                        Correction.none(shape.encoding),
+                        weights));
+    }
+
+    private List<Affinity> affinities(float[] flat) {
+        SplittableRandom noise = new SplittableRandom(address);
+        return Affinities.fit(blueprint, shape, real, rows -> {
+            try (NDManager scratch = arena.newSubManager()) {
+                Batch batch = Batch.of(shape, real, List.of(rows), noise, false);
+                return new Denoiser(shape, Tensors.upload(scratch, flat, flat.length), batch, scratch)
+                        .predict(NoisyRows.pure(shape, rows.length, noise), scratch);
+            }
+        });
+    }
+
+    @Override
+    public synchronized State state() {
+        return new State(
+                DoubleStream.concat(
+                                DoubleStream.of(steps, (double) deck.dealt(), recentLoss),
+                                Arrays.stream(stopping.state()))
+                        .toArray(),
+                Stream.concat(Stream.of(best), optimiser.state().stream()).toList());
+    }
+
+    @Override
+    public synchronized void restore(State state) {
+        steps = (int) state.counters()[0];
+        begun = steps;
+        deck.skipTo((long) state.counters()[1]);
+        recentLoss = state.counters()[2];
+        stopping.restore(Arrays.copyOfRange(state.counters(), 3, state.counters().length));
+        best = state.tensors().get(0);
+        optimiser.restore(steps, state.tensors().subList(1, state.tensors().size()));
+    }
+}

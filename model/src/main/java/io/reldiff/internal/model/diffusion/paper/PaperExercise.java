@@ -1,0 +1,68 @@
+package io.reldiff.internal.model.diffusion.paper;
+
+import io.reldiff.internal.model.diffusion.Logits;
+import io.reldiff.internal.model.encoding.Latent;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/** Real rows of one table after the forward process, and their term of the paper's loss. */
+final class PaperExercise {
+    final TableLayers.Rows noisy;
+    private final Member member;
+    private final Latent clean;
+    private final float[] noises;
+
+    /** A number that does not apply is taken as its column's middle value, as the paper imputes the mean. */
+    PaperExercise(Member member, Latent real, int[] rows, int[] pieces, double[] times, SplittableRandom random) {
+        this.member = member;
+        clean = real.select(rows);
+        Latent state = member.encoding.blank(rows.length);
+        noises = new float[clean.numbers().length];
+        double[] sigmas = Arrays.stream(times).map(Schedules::sigma).toArray();
+        for (int at = 0; at < noises.length; at++) {
+            noises[at] = (float) random.nextGaussian();
+            float number = Float.isNaN(clean.numbers()[at]) ? 0 : clean.numbers()[at];
+            state.numbers()[at] = (float) (number + sigmas[pieces[at / member.numbers]] * noises[at]);
+        }
+        for (int at = 0; at < state.labels().length; at++) {
+            boolean kept = random.nextDouble() < Schedules.alpha(times[pieces[at / member.labels]]);
+            state.labels()[at] = kept ? clean.labels()[at] : Latent.MASKED;
+        }
+        noisy = new TableLayers.Rows(rows, state, pieces, times);
+    }
+
+    /**
+     * Replaces the outputs of the first rows by the gradient of their mean loss.
+     *
+     * @return that loss as it would be if numbers had the weight 1, so that the losses of different steps can be compared
+     */
+    double mark(float[] outputs, double numberWeight) {
+        int rows = outputs.length / member.outputs;
+        double loss = 0;
+        for (int row = 0; row < rows; row++) {
+            double time = noisy.times()[noisy.pieces()[row]];
+            double sigma = Schedules.sigma(time);
+            int first = row * member.outputs;
+            for (int channel = 0; channel < member.numbers; channel++) {
+                double error =
+                        Schedules.noise(outputs[first + channel], noisy.noisy().number(row, channel), sigma)
+                                - noises[row * member.numbers + channel];
+                loss += error * error;
+                outputs[first + channel] = (float) (-2 * error * Schedules.inputScale(sigma) * numberWeight / rows);
+            }
+            for (int channel = 0; channel < member.labels; channel++) {
+                int from = first + member.labelStarts[channel];
+                int to = first + member.labelStarts[channel + 1];
+                if (noisy.noisy().label(row, channel) == Latent.MASKED) {
+                    double weight = Schedules.labelWeight(time);
+                    loss += weight
+                            * Logits.crossEntropy(
+                                    outputs, from, to, clean.label(row, channel), (float) (weight / rows));
+                } else {
+                    Arrays.fill(outputs, from, to, 0);
+                }
+            }
+        }
+        return loss / rows;
+    }
+}

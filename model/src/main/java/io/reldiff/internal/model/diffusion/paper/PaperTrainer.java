@@ -1,0 +1,247 @@
+package io.reldiff.internal.model.diffusion.paper;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import io.reldiff.internal.model.diffusion.AdamW;
+import io.reldiff.internal.model.diffusion.Correction;
+import io.reldiff.internal.model.diffusion.Gradients;
+import io.reldiff.internal.model.diffusion.Layers;
+import io.reldiff.internal.model.diffusion.Lesson;
+import io.reldiff.internal.model.diffusion.RealRows;
+import io.reldiff.internal.model.diffusion.TableNetwork;
+import io.reldiff.internal.model.diffusion.Tensors;
+import io.reldiff.internal.model.diffusion.Trainer;
+import io.reldiff.internal.model.schema.Noise;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The paper's Algorithm 1, for all the tables of a stage at once. It keeps the weights that had the lowest training loss. */
+public final class PaperTrainer implements Trainer {
+    private static final double RATE = 6e-4;
+    private static final float WEIGHT_DECAY = 1e-5f;
+    /** The training loss is the mean of this many steps, since one step's depends mostly on its time. */
+    private static final int STEPS_PER_MEAN = 21;
+
+    private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
+    private static final int OWN_COUNTERS = 4;
+
+    private final PaperShape shape;
+    private final RealRows real;
+    private final long address;
+    private final NDManager arena;
+    private final Dealer dealer;
+    private final List<AdamW> optimisers;
+    private List<float[]> best;
+    private int begun;
+    private int steps;
+    private double lossSoFar;
+    private double recentLoss = Double.NaN;
+    private double leastLoss = Double.POSITIVE_INFINITY;
+
+    private PaperTrainer(Lesson lesson, int stage, NDManager arena) {
+        shape = PaperShape.of(lesson.blueprint(), stage);
+        real = lesson.real();
+        address = Noise.at(lesson.seed(), stage);
+        this.arena = arena;
+        dealer = Dealer.of(shape, real.graph(), address);
+        SplittableRandom random = new SplittableRandom(address);
+        best = shape.members().stream()
+                .map(member -> member.initialWeights(real.latents().get(member.table), random))
+                .toList();
+        optimisers =
+                best.stream().map(flat -> new AdamW(arena, flat, WEIGHT_DECAY)).toList();
+    }
+
+    /** Returns a trainer for each stage that has anything to draw. */
+    public static List<Trainer> forAll(Lesson lesson, NDManager arena) {
+        List<List<Integer>> stages = lesson.blueprint().staging().stages();
+        return IntStream.range(0, stages.size())
+                .filter(stage -> stages.get(stage).stream().anyMatch(lesson.blueprint()::isDrawn))
+                .<Trainer>mapToObj(stage -> new PaperTrainer(lesson, stage, arena))
+                .toList();
+    }
+
+    @Override
+    public double appetite() {
+        return shape.tables().stream().mapToDouble(real.graph()::rows).sum();
+    }
+
+    @Override
+    public void step(double progress) {
+        try (NDManager scratch = arena.newSubManager()) {
+            int step;
+            Subgraph batch;
+            List<NDArray> weights;
+            SplittableRandom random;
+            synchronized (this) {
+                step = begun++;
+                random = new SplittableRandom(Noise.at(address, -1, step));
+                batch = dealer.next(random);
+                weights = copies(scratch);
+            }
+            // Times are spread evenly over the pieces of a batch, and over successive batches.
+            double[] times = IntStream.range(0, batch.pieceCount())
+                    .mapToDouble(piece -> 1 - (step * GOLDEN + piece / (double) batch.pieceCount()) % 1)
+                    .toArray();
+            update(
+                    Gradients.of(
+                            weights,
+                            "the paper's network",
+                            () -> learn(weights, batch, times, 1 - progress, random, scratch)),
+                    scratch);
+        }
+    }
+
+    private List<NDArray> copies(NDManager scratch) {
+        return optimisers.stream()
+                .map(optimiser -> optimiser.copy(false, scratch))
+                .toList();
+    }
+
+    private double learn(
+            List<NDArray> weights,
+            Subgraph batch,
+            double[] times,
+            double numberWeight,
+            SplittableRandom random,
+            NDManager scratch) {
+        List<Member> members = shape.members();
+        List<Layers> layers = IntStream.range(0, members.size())
+                .mapToObj(at -> members.get(at).layout.over(weights.get(at)))
+                .toList();
+        List<PaperExercise> exercises = new ArrayList<>();
+        Map<Integer, NDArray> embeddings = new TreeMap<>();
+        for (int at = 0; at < members.size(); at++) {
+            Member member = members.get(at);
+            exercises.add(new PaperExercise(
+                    member,
+                    real.latents().get(member.table),
+                    batch.rows().get(at),
+                    batch.pieces().get(at),
+                    times,
+                    random));
+            if (batch.rows().get(at).length > 0) {
+                embeddings.put(
+                        at,
+                        new TableLayers(member, layers.get(at)).encode(exercises.get(at).noisy, real.graph(), scratch));
+            }
+        }
+        double loss = 0;
+        List<NDArray> pulls = new ArrayList<>();
+        for (Map.Entry<Integer, NDArray> heard : new GraphSage(shape, layers, real.graph(), batch.rows(), scratch)
+                .apply(embeddings)
+                .entrySet()) {
+            int at = heard.getKey();
+            int seeds = batch.seeds()[at];
+            if (members.get(at).outputs > 0 && seeds > 0) {
+                NDArray outputs = new TableLayers(members.get(at), layers.get(at))
+                        .decode(
+                                exercises.get(at).noisy.between(0, seeds),
+                                heard.getValue().get("0:{}", seeds));
+                float[] values = outputs.toFloatArray();
+                loss += exercises.get(at).mark(values, numberWeight);
+                pulls.add(Gradients.pull(outputs, values));
+            }
+        }
+        pulls.stream().reduce(NDArray::add).ifPresent(Tensors::backward);
+        return loss;
+    }
+
+    private synchronized void update(Gradients gradients, NDManager scratch) {
+        for (int member = 0; member < optimisers.size(); member++) {
+            optimisers.get(member).step(gradients.tensors().get(member), gradients.clip(), RATE, scratch);
+        }
+        lossSoFar += gradients.loss();
+        if (++steps % STEPS_PER_MEAN == 0) {
+            recentLoss = lossSoFar / STEPS_PER_MEAN;
+            lossSoFar = 0;
+            if (recentLoss < leastLoss) {
+                leastLoss = recentLoss;
+                best = copies(scratch).stream().map(NDArray::toFloatArray).toList();
+            }
+        }
+    }
+
+    @Override
+    public boolean isDone() {
+        return false;
+    }
+
+    @Override
+    public synchronized int steps() {
+        return steps;
+    }
+
+    @Override
+    public synchronized double epochs() {
+        return dealer.decks().get(0).epochs();
+    }
+
+    @Override
+    public synchronized double recentLoss() {
+        return recentLoss;
+    }
+
+    @Override
+    public double stepsForSampling() {
+        return 0;
+    }
+
+    @Override
+    public synchronized Map<Integer, TableNetwork> best() {
+        List<float[]> weights = steps < STEPS_PER_MEAN
+                ? optimisers.stream().map(optimiser -> optimiser.state().get(0)).toList()
+                : best;
+        Map<Integer, TableNetwork> networks = new TreeMap<>();
+        for (int at = 0; at < weights.size(); at++) {
+            Member member = shape.members().get(at);
+            networks.put(
+                    member.table,
+                    new TableNetwork(
+                            Member.WIDTH,
+                            PaperSampler.STEPS,
+                            List.of(),
+                            List.of(),
+                            Correction.none(member.encoding),
+                            weights.get(at)));
+        }
+        return networks;
+    }
+
+    @Override
+    public synchronized State state() {
+        return new State(
+                DoubleStream.concat(
+                                DoubleStream.of(steps, lossSoFar, recentLoss, leastLoss),
+                                dealer.decks().stream().mapToDouble(deck -> (double) deck.dealt()))
+                        .toArray(),
+                Stream.concat(best.stream(), optimisers.stream().flatMap(optimiser -> optimiser.state().stream()))
+                        .toList());
+    }
+
+    @Override
+    public synchronized void restore(State state) {
+        steps = (int) state.counters()[0];
+        begun = steps;
+        lossSoFar = state.counters()[1];
+        recentLoss = state.counters()[2];
+        leastLoss = state.counters()[3];
+        for (int deck = 0; deck < dealer.decks().size(); deck++) {
+            dealer.decks().get(deck).skipTo((long) state.counters()[OWN_COUNTERS + deck]);
+        }
+        int members = optimisers.size();
+        best = state.tensors().subList(0, members);
+        int each = state.tensors().size() / members - 1;
+        for (int member = 0; member < members; member++) {
+            optimisers
+                    .get(member)
+                    .restore(steps, state.tensors().subList(members + each * member, members + each * (member + 1)));
+        }
+    }
+}

@@ -1,0 +1,42 @@
+package io.reldiff.internal.model.diffusion.presets;
+
+import ai.djl.ndarray.NDManager;
+import io.reldiff.internal.model.diffusion.Blueprint;
+import io.reldiff.internal.model.diffusion.Lesson;
+import io.reldiff.internal.model.diffusion.Processor;
+import io.reldiff.internal.model.diffusion.Sampler;
+import io.reldiff.internal.model.diffusion.TableNetwork;
+import io.reldiff.internal.model.diffusion.Torch;
+import io.reldiff.internal.model.diffusion.Trainer;
+import io.reldiff.internal.model.diffusion.fast.FastSampler;
+import io.reldiff.internal.model.diffusion.fast.TableTrainer;
+import io.reldiff.internal.model.diffusion.paper.PaperSampler;
+import io.reldiff.internal.model.diffusion.paper.PaperTrainer;
+import java.util.List;
+import java.util.function.Function;
+
+/** Finds the trainers and the sampler of a preset. */
+public final class Presets {
+    private Presets() {}
+
+    /** Runs some work on new trainers, which must not be used afterwards. */
+    public static <T> T withTrainers(Lesson lesson, Processor processor, Function<List<Trainer>, T> work) {
+        return Torch.call(() -> {
+            try (NDManager arena = Torch.arena(processor)) {
+                return work.apply(
+                        switch (lesson.blueprint().staging().preset()) {
+                            case FAST -> TableTrainer.forAll(lesson, arena);
+                            case PAPER -> PaperTrainer.forAll(lesson, arena);
+                        });
+            }
+        });
+    }
+
+    /** Takes the networks of all tables. */
+    public static Sampler sampler(Blueprint blueprint, int stage, List<TableNetwork> networks, Processor processor) {
+        return switch (blueprint.staging().preset()) {
+            case FAST -> new FastSampler(blueprint, stage, networks, processor);
+            case PAPER -> new PaperSampler(blueprint, stage, networks, processor);
+        };
+    }
+}

@@ -1,0 +1,98 @@
+package io.reldiff.internal.model.fit;
+
+import io.reldiff.internal.model.diffusion.Lesson;
+import io.reldiff.internal.model.diffusion.TableNetwork;
+import io.reldiff.internal.model.diffusion.Trainer;
+import io.reldiff.internal.model.diffusion.Training;
+import io.reldiff.internal.model.diffusion.presets.Presets;
+import io.reldiff.internal.model.schema.Deadline;
+import io.reldiff.internal.model.schema.RelDiffException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+
+/** Trains the networks of a preset, pausing for checkpoints. */
+final class Schooling {
+    private final Lesson lesson;
+    private final FitSettings settings;
+    private final Checkpoints checkpoints;
+    private final BiFunction<Double, List<Trainer.State>, Checkpoint> checkpointOf;
+
+    /**
+     * The trained networks, by table.
+     *
+     * @param fewestSteps the fewest steps that a network took which had more to learn; empty if none had
+     */
+    record Result(List<TableNetwork> networks, OptionalInt fewestSteps, boolean interrupted) {}
+
+    /** Takes what makes a checkpoint of the progress and the trainers' states. */
+    Schooling(
+            Lesson lesson,
+            FitSettings settings,
+            Checkpoints checkpoints,
+            BiFunction<Double, List<Trainer.State>, Checkpoint> checkpointOf) {
+        this.lesson = lesson;
+        this.settings = settings;
+        this.checkpoints = checkpoints;
+        this.checkpointOf = checkpointOf;
+    }
+
+    Result run(Deadline deadline, FitListener listener) {
+        return Presets.withTrainers(lesson, settings.processor(), trainers -> run(trainers, deadline, listener));
+    }
+
+    private Result run(List<Trainer> trainers, Deadline deadline, FitListener listener) {
+        checkpoints.earlier().ifPresent(earlier -> restore(trainers, earlier.states()));
+        Training training = new Training(
+                trainers,
+                settings.recipe().epochs(),
+                deadline,
+                checkpoints.earlier().map(Checkpoint::progress).orElse(0.0));
+        checkpoints.begin();
+        while (!training.isFinished() && !checkpoints.isInterrupted()) {
+            training.run(
+                    () -> checkpoints.isDue() || checkpoints.isInterrupted(),
+                    () -> listener.trained(training.recentLoss(), training.progress()));
+            if (!training.isFinished() && !checkpoints.isInterrupted()) {
+                save(training, trainers);
+            }
+        }
+        boolean interrupted = checkpoints.isInterrupted();
+        if (interrupted) {
+            save(training, trainers);
+        }
+        List<TableNetwork> networks = new ArrayList<>(
+                Collections.nCopies(lesson.blueprint().encodings().size(), TableNetwork.NONE));
+        trainers.forEach(trainer -> trainer.best().forEach(networks::set));
+        return new Result(
+                networks,
+                training.unfinished().stream().mapToInt(Trainer::steps).min(),
+                interrupted);
+    }
+
+    private void save(Training training, List<Trainer> trainers) {
+        checkpoints.save(checkpointOf.apply(
+                training.progress(), trainers.stream().map(Trainer::state).toList()));
+    }
+
+    private static void restore(List<Trainer> trainers, List<Trainer.State> states) {
+        if (!sizes(trainers.stream().map(Trainer::state).toList()).equals(sizes(states))) {
+            throw new RelDiffException(
+                    "The checkpoint holds other networks than this version of RelDiff makes. Fit afresh without --resume.");
+        }
+        for (int trainer = 0; trainer < states.size(); trainer++) {
+            trainers.get(trainer).restore(states.get(trainer));
+        }
+    }
+
+    private static List<Integer> sizes(List<Trainer.State> states) {
+        return states.stream()
+                .flatMap(state -> Stream.concat(
+                        Stream.of(state.counters().length),
+                        state.tensors().stream().map(tensor -> tensor.length)))
+                .toList();
+    }
+}
