@@ -26,7 +26,7 @@ import java.util.concurrent.atomic.AtomicLong;
  *
  * <p>The clients use two seeds, never pause, and connect again after every 200 queries. Every answer is compared with the one
  * that the embedded driver gave a single client. Each side first answers every query once, so the rows come from its memory
- * cache. It fails on a wrong answer or an error, or if the server's live heap grows by more than a tenth after the first look.
+ * cache. One client then runs alone for a quarter of the time, which also warms the JVMs. It fails on a wrong answer or an error, or if the server's live heap grows by more than a tenth after the first look.
  */
 public final class ServerBenchmark {
     private static final int CLIENTS = 64;
@@ -38,7 +38,7 @@ public final class ServerBenchmark {
 
     private final List<MixedQueries.Query> queries;
     private final long[][] expected = new long[SEEDS][];
-    private final long nanos;
+    private final long duration;
     private final AtomicLong wrong = new AtomicLong();
     private final AtomicLong errors = new AtomicLong();
 
@@ -48,7 +48,7 @@ public final class ServerBenchmark {
     }
 
     private ServerBenchmark(String embedded, long seconds) throws SQLException {
-        nanos = TimeUnit.SECONDS.toNanos(seconds);
+        duration = TimeUnit.SECONDS.toNanos(seconds);
         try (Connection connection = DriverManager.getConnection(embedded + 0)) {
             queries = MixedQueries.of(connection);
         }
@@ -143,12 +143,18 @@ public final class ServerBenchmark {
     }
 
     private void run(String name, String url, Watcher watcher) throws IOException, InterruptedException {
+        run(name, url, 1, duration / 4, () -> {});
+        run(name, url, CLIENTS, duration, watcher);
+    }
+
+    private void run(String name, String url, int count, long nanos, Watcher watcher)
+            throws IOException, InterruptedException {
         Map<String, FloatArrayList> millis = new TreeMap<>();
         List<Thread> clients = new ArrayList<>();
         long start = System.nanoTime();
-        for (int client = 0; client < CLIENTS; client++) {
+        for (int client = 0; client < count; client++) {
             int number = client;
-            clients.add(new Thread(() -> work(url, number, start, millis)));
+            clients.add(new Thread(() -> work(url, number, start + nanos, millis)));
         }
         clients.forEach(Thread::start);
         for (int look = 1; look <= LOOKS; look++) {
@@ -163,8 +169,9 @@ public final class ServerBenchmark {
             times.sort(null);
             System.out.printf(
                     Locale.ROOT,
-                    "%-8s %-20s %,9d queries, %,6.0f a second; ms: mean %.1f, median %.2f, 99th percentile %.0f%n",
+                    "%-8s %2d at once, %-20s %,9d queries, %,6.0f a second; ms: mean %.2f, median %.2f, 99th percentile %.1f%n",
                     name,
+                    count,
                     kind,
                     times.size(),
                     times.size() / seconds,
@@ -174,12 +181,12 @@ public final class ServerBenchmark {
         });
     }
 
-    private void work(String url, int client, long start, Map<String, FloatArrayList> millis) {
+    private void work(String url, int client, long end, Map<String, FloatArrayList> millis) {
         Random random = new Random(client);
         int seed = client % SEEDS;
-        while (System.nanoTime() - start < nanos) {
+        while (System.nanoTime() - end < 0) {
             try (Connection connection = DriverManager.getConnection(url + seed)) {
-                for (int i = 0; i < QUERIES_PER_CONNECTION && System.nanoTime() - start < nanos; i++) {
+                for (int i = 0; i < QUERIES_PER_CONNECTION && System.nanoTime() - end < 0; i++) {
                     int chosen = random.nextInt(queries.size());
                     long before = System.nanoTime();
                     long digest = queries.get(chosen).digest(connection);

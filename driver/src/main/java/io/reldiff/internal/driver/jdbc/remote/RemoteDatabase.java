@@ -15,6 +15,8 @@ import io.reldiff.internal.model.schema.Table;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.calcite.avatica.proto.Common.Signature;
 import org.apache.calcite.avatica.proto.Common.StatementHandle;
 import org.apache.calcite.avatica.proto.Requests.ConnectionSyncRequest;
@@ -26,6 +28,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A twin on a server. Its schema comes once, when it is opened, so metadata costs no further request. */
 public final class RemoteDatabase implements Database {
+    private static final int MOST_PREPARED = 64;
+
+    /** Frameworks prepare the same SQL for every run, and this spares them a request each time. */
+    private final Map<List<String>, PreparedQuery> prepared = new ConcurrentHashMap<>();
+
     private final ServerUrl url;
     private final Session session;
 
@@ -60,6 +67,19 @@ public final class RemoteDatabase implements Database {
 
     @Override
     public PreparedQuery prepare(String sql, String currentSchema) throws SQLException {
+        List<String> key = List.of(sql, currentSchema);
+        PreparedQuery query = prepared.get(key);
+        if (query == null) {
+            query = describe(sql, currentSchema);
+            if (prepared.size() >= MOST_PREPARED) {
+                prepared.clear();
+            }
+            prepared.put(key, query);
+        }
+        return query;
+    }
+
+    private PreparedQuery describe(String sql, String currentSchema) throws SQLException {
         PrepareRequest request = PrepareRequest.newBuilder()
                 .setConnectionId(session.id())
                 .setSql(sql)

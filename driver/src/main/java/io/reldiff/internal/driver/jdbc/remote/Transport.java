@@ -19,19 +19,19 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.Objects;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 import org.apache.calcite.avatica.proto.Responses.ErrorResponse;
 
 /** Posts requests to one model of a server. A wait that is given up closes its socket, which stops the server's work too. */
 final class Transport {
-    private static final long POLL_MILLIS = 20;
+    private static final long POLL_MILLIS = 100;
     private static final String ERROR = Envelope.nameOf(ErrorResponse.getDefaultInstance());
 
     /** With fewer than three cores, the client's own asynchronous call would start a thread for every response. */
@@ -73,32 +73,30 @@ final class Transport {
         HttpRequest request = template.copy()
                 .POST(HttpRequest.BodyPublishers.ofByteArray(body))
                 .build();
-        Future<HttpResponse<byte[]>> pending =
-                SENDERS.submit(() -> client.send(request, HttpResponse.BodyHandlers.ofByteArray()));
-        try {
-            return read(await(pending, patience, cancellation));
-        } finally {
-            pending.cancel(true);
-        }
-    }
-
-    private static <T> T await(Future<T> pending, Duration patience, Cancellation cancellation)
-            throws IOException, SQLException {
-        long start = System.nanoTime();
-        while (true) {
+        CountDownLatch answered = new CountDownLatch(1);
+        Future<HttpResponse<byte[]>> pending = SENDERS.submit(() -> {
             try {
-                return pending.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
-            } catch (TimeoutException e) {
+                return client.send(request, HttpResponse.BodyHandlers.ofByteArray());
+            } finally {
+                answered.countDown();
+            }
+        });
+        long start = System.nanoTime();
+        try {
+            while (!answered.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
                 JdbcError.check(cancellation);
                 if (System.nanoTime() - start > patience.toNanos()) {
-                    throw new IOException("it gave no answer within " + patience.toMillis() + " ms", e);
+                    throw new IOException("it gave no answer within " + patience.toMillis() + " ms");
                 }
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                throw JdbcError.CANCELLED.exception("The query was cancelled.", e);
-            } catch (ExecutionException e) {
-                throw e.getCause() instanceof IOException trouble ? trouble : new IOException(e.getCause());
             }
+            return read(pending.get());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw JdbcError.CANCELLED.exception("The query was cancelled.", e);
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof IOException trouble ? trouble : new IOException(e.getCause());
+        } finally {
+            pending.cancel(true);
         }
     }
 
