@@ -3,12 +3,15 @@ package io.reldiff.launcher;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,7 +25,7 @@ class LauncherIT {
 
     private static String demo;
 
-    private static String launch(String javaOptions, String... arguments) throws IOException, InterruptedException {
+    private static Process start(String javaOptions, String... arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(folder.resolve("link").toString()));
         command.addAll(List.of(arguments));
         ProcessBuilder launcher =
@@ -31,6 +34,11 @@ class LauncherIT {
         launcher.environment().put("RELDIFF_JAVA_OPTS", javaOptions);
         Process process = launcher.start();
         process.getOutputStream().close();
+        return process;
+    }
+
+    private static String launch(String javaOptions, String... arguments) throws IOException, InterruptedException {
+        Process process = start(javaOptions, arguments);
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertThat(process.waitFor()).as(output).isZero();
         return output;
@@ -74,6 +82,38 @@ class LauncherIT {
                   (SELECT count(*) FROM Employee WHERE Email LIKE '%chinookcorp%') AS leaks""");
 
         assertThat(answer).isEqualTo("links,reports,totals,leaks\n8715,7,412,0\n");
+    }
+
+    @Test
+    void aFitThatIsStoppedKeepsItsModelAndCanGoOn() throws IOException, InterruptedException {
+        Files.write(
+                Files.createDirectory(folder.resolve("tides")).resolve("tide.csv"),
+                Stream.concat(
+                                Stream.of("height,speed"),
+                                IntStream.range(0, 200).mapToObj(row -> row * 37 % 199 + "," + row % 7))
+                        .toList());
+        List<String> fit =
+                List.of("fit", "tides", "-o", "tides.reldiff", "--privacy", "off", "--structure", "original");
+        Process process =
+                start("", Stream.concat(fit.stream(), Stream.of("--time", "5m")).toArray(String[]::new));
+        try (BufferedReader output = process.inputReader(StandardCharsets.UTF_8)) {
+            assertThat(output.lines().takeWhile(line -> !line.contains(", loss ")))
+                    .anyMatch(line -> line.contains("stores the real key graph"));
+            // Unlike Process.destroy, this leaves the output open.
+            process.toHandle().destroy();
+            assertThat(output.lines().toList()).last().asString().endsWith("with --resume.");
+        } finally {
+            process.destroyForcibly().waitFor();
+        }
+        assertThat(folder.resolve("tides.reldiff.checkpoint")).exists();
+        assertThat(launch("", "sql", "tides.reldiff", "--format", "csv", "-e", "SELECT count(height) AS n FROM tide"))
+                .isEqualTo("n\n200\n");
+
+        launch(
+                "",
+                Stream.concat(fit.stream(), Stream.of("--time", "3s", "--resume"))
+                        .toArray(String[]::new));
+        assertThat(folder.resolve("tides.reldiff.checkpoint")).doesNotExist();
     }
 
     @Test

@@ -86,7 +86,7 @@ final class FitRun implements FitListener {
                 output,
                 result.bytes().length / 1e6,
                 Durations.format(settings.spent().plusNanos(System.nanoTime() - start))));
-        if (result.interrupted()) {
+        if (result.unfinished()) {
             log.println("Its training is unfinished. To go on from " + checkpoints.path()
                     + ", run the same command with --resume.");
         } else {

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -107,21 +108,27 @@ public final class HoldOut {
         Hasher hasher = Hashing.sha256().newHasher();
         for (int table = 0; table < source.relations().tables(); table++) {
             hasher.putInt(source.data().rows(table));
-            for (int column = 0; column < source.schema().table(table).columns().size(); column++) {
-                ValueVector values = source.data().column(table, column);
-                ColumnType type = source.schema().table(table).column(column).type();
-                long sum = 0;
-                for (int row = 0; row < values.size(); row++) {
-                    Object value = values.get(row);
-                    sum = Noise.at(
-                            sum,
-                            value == null
-                                    ? Long.MIN_VALUE
-                                    : ValueText.format(type, value).hashCode());
-                }
-                hasher.putLong(sum);
-            }
+            int own = table;
+            IntStream.range(0, source.schema().table(table).columns().size())
+                    .parallel()
+                    .mapToLong(column -> digest(
+                            source.data().column(own, column),
+                            source.schema().table(own).column(column).type()))
+                    .forEachOrdered(hasher::putLong);
         }
         return hasher.hash().toString().substring(0, 16);
+    }
+
+    private static long digest(ValueVector values, ColumnType type) {
+        long sum = 0;
+        for (int row = 0; row < values.size(); row++) {
+            Object value = values.get(row);
+            sum = Noise.at(
+                    sum,
+                    value == null
+                            ? Long.MIN_VALUE
+                            : ValueText.format(type, value).hashCode());
+        }
+        return sum;
     }
 }

@@ -83,7 +83,7 @@ public final class Training {
         }
     }
 
-    /** Returns the network that is furthest behind its share, among those that the fewest threads are at. */
+    /** Returns the network that is furthest behind its share, among those that have room for another thread. */
     private synchronized @Nullable Seat takeSeat() {
         Optional<Seat> next = seats.stream()
                 .filter(seat -> seat.workers < workersEach() && wantsMore(seat.trainer))

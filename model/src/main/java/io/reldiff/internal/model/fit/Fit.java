@@ -47,9 +47,9 @@ public final class Fit {
      *
      * @param bytes the model file
      * @param warnings what the user should know about the model, beyond what its plan says
-     * @param interrupted whether it was told to stop, and saved a checkpoint instead of finishing
+     * @param unfinished whether its training was cut short, and left a checkpoint to go on from
      */
-    public record Result(byte[] bytes, List<String> warnings, boolean interrupted) {}
+    public record Result(byte[] bytes, List<String> warnings, boolean unfinished) {}
 
     private Fit(Plan plan, FitSettings settings, FitListener listener, Checkpoints checkpoints) {
         this.plan = plan;
@@ -127,8 +127,8 @@ public final class Fit {
                                 new Checkpoint(terms, progress, partition.blocks(), partition.communities(), states))
                 .run(beforeWriting, listener);
         Model model = untrained.withNetworks(trained.networks());
-        if (trained.interrupted()) {
-            return new Result(ModelFile.toBytes(model), List.of(), true);
+        if (checkpoints.isInterrupted()) {
+            return new Result(ModelFile.toBytes(model), List.of(), trained.saved());
         }
 
         listener.began("calibrating");
@@ -136,7 +136,7 @@ public final class Fit {
                 model, settings.seed(), settings.processor(), beforeWriting, checkpoints::isInterrupted));
         List<String> warnings = new ArrayList<>(TrialRun.brokenChecks(plan.declared(), bytes, deadline));
         trained.fewestSteps().ifPresent(steps -> warnOfShortTraining(steps, warnings));
-        return new Result(bytes, warnings, false);
+        return new Result(bytes, warnings, trained.saved());
     }
 
     private Model untrained(Partition partition, List<EncodedTable> encoded, Map<String, String> facts) {
@@ -160,8 +160,7 @@ public final class Fit {
 
     private void warnOfShortTraining(int steps, List<String> warnings) {
         if (settings.recipe().epochs() != null) {
-            warnings.add(
-                    "--time ran out before --epochs, so the same command may give another model. Give a longer --time, or none.");
+            warnings.add("--time ran out before --epochs, so the same command may give another model.");
         } else if (steps < FEW_STEPS) {
             warnings.add(
                     "The time allowed only " + steps

@@ -25,8 +25,9 @@ final class Schooling {
      * The trained networks, by table.
      *
      * @param fewestSteps the fewest steps that a network took which had more to learn; empty if none had
+     * @param saved whether training was cut short, and left a checkpoint to go on from
      */
-    record Result(List<TableNetwork> networks, OptionalInt fewestSteps, boolean interrupted) {}
+    record Result(List<TableNetwork> networks, OptionalInt fewestSteps, boolean saved) {}
 
     /** Takes what makes a checkpoint of the progress and the trainers' states. */
     Schooling(
@@ -60,8 +61,9 @@ final class Schooling {
                 save(training, trainers);
             }
         }
-        boolean interrupted = checkpoints.isInterrupted();
-        if (interrupted) {
+        boolean cutShort = checkpoints.isInterrupted()
+                || (settings.recipe().epochs() != null && !training.unfinished().isEmpty());
+        if (cutShort) {
             save(training, trainers);
         }
         List<TableNetwork> networks = new ArrayList<>(
@@ -70,7 +72,7 @@ final class Schooling {
         return new Result(
                 networks,
                 training.unfinished().stream().mapToInt(Trainer::steps).min(),
-                interrupted);
+                cutShort);
     }
 
     private void save(Training training, List<Trainer> trainers) {

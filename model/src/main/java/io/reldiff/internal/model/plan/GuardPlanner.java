@@ -85,14 +85,15 @@ final class GuardPlanner {
     /** A condition on keys alone gets no guard: the graph's rules keep it, or the trial run reports it. */
     private void guard(RowExpression condition) {
         List<Integer> replaceable = replaceable(condition.columns());
+        List<Integer> adjustable = adjustable(condition.columns());
         if (condition.columns().stream().anyMatch(draft::looksDown)) {
             draft.guards.add(new Guard.Holds(
                     condition.sql(),
                     List.of(),
                     replaceable.stream().filter(draft::looksDown).toList(),
                     true));
-        } else if (!replaceable.isEmpty() || !adjustable(condition.columns()).isEmpty()) {
-            draft.guards.add(new Guard.Holds(condition.sql(), adjustable(condition.columns()), replaceable, false));
+        } else if (!replaceable.isEmpty() || !adjustable.isEmpty()) {
+            draft.guards.add(new Guard.Holds(condition.sql(), adjustable, replaceable, false));
         }
     }
 

@@ -1,6 +1,6 @@
 package io.reldiff.internal.model.plan;
 
-/** Whether personal data, rare labels and lone extremes are kept out of the model. */
+/** Whether personal data, rare labels and lone extremes are kept out of the model, and training stops short of learning rows by heart. */
 public enum Privacy {
     ON,
     OFF;

@@ -73,10 +73,10 @@ class LongRunTest {
         Fit.Result stopped = interruptedAfter(14, settings(preset, 3));
         Fit.Result resumed = Fit.run(() -> SOURCE, settings(preset, 3), FitListener.SILENT, file(true));
 
-        assertThat(stopped.interrupted()).isTrue();
+        assertThat(stopped.unfinished()).isTrue();
         assertThat(Databases.twin(stopped.bytes(), 0, "1").rowCount(0)).isPositive();
         assertThat(stopped.bytes()).isNotEqualTo(unbroken.bytes());
-        assertThat(resumed.interrupted()).isFalse();
+        assertThat(resumed.unfinished()).isFalse();
         assertThat(resumed.warnings()).isEmpty();
         assertThat(resumed.bytes()).isEqualTo(unbroken.bytes());
     }
@@ -98,6 +98,23 @@ class LongRunTest {
                         .networks()
                         .get(0)
                         .weights());
+    }
+
+    @Test
+    void leavesACheckpointWhenTheTimeEndsBeforeTheEpochs() {
+        FitSettings hurried = new FitSettings(
+                Duration.ofNanos(1),
+                Duration.ZERO,
+                3,
+                Processor.CPU,
+                Privacy.ON,
+                Choices.NONE,
+                settings(Preset.FAST, 3).recipe());
+        Fit.Result result = Fit.run(() -> SOURCE, hurried, FitListener.SILENT, file(false));
+
+        assertThat(result.unfinished()).isTrue();
+        assertThat(result.warnings()).singleElement().asString().startsWith("--time ran out before --epochs");
+        assertThat(file(true).earlier()).isPresent();
     }
 
     @Test
