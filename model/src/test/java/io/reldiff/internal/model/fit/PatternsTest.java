@@ -89,6 +89,27 @@ class PatternsTest {
                 .isBetween(8.0, 12.0);
     }
 
+    /** Each of a few parents decides its children's label, and they lie in several parts. */
+    @Test
+    void keepsTheSharesOfALabelThatAFewParentsDecide() throws SQLException {
+        String script = """
+                CREATE TABLE kennel (id INT PRIMARY KEY, acres DOUBLE NOT NULL);
+                CREATE TABLE dog (id INT PRIMARY KEY, kennel_id INT NOT NULL REFERENCES kennel, breed VARCHAR(9) NOT NULL);
+                CREATE TABLE walk (id INT PRIMARY KEY, dog_id INT NOT NULL REFERENCES dog);
+                INSERT INTO kennel SELECT x, RAND() FROM SYSTEM_RANGE(0, 11);
+                INSERT INTO dog SELECT x, MOD(x, 12), CASE WHEN MOD(x, 3) = 0 THEN 'collie' ELSE 'beagle' END FROM SYSTEM_RANGE(0, 899);
+                INSERT INTO walk SELECT x, MOD(x, 900) FROM SYSTEM_RANGE(0, 4499);
+                """;
+        byte[] model = Fit.run(
+                        () -> Databases.read(script), FitSettings.within(Duration.ofMinutes(10)), FitListener.SILENT)
+                .bytes();
+        for (int seed = 0; seed < 4; seed++) {
+            assertThat(Databases.rows(Databases.twin(model, seed, "1"), "dog"))
+                    .filteredOn(dog -> dog.get("breed").equals("collie"))
+                    .hasSizeBetween(270, 330);
+        }
+    }
+
     /** Eight labels drawn by themselves from twelve would be about six different ones. */
     @Test
     void letsSiblingsShareALabel() throws SQLException {

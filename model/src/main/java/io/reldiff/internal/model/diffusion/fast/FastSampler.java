@@ -1,5 +1,7 @@
 package io.reldiff.internal.model.diffusion.fast;
 
+import static java.util.Objects.requireNonNull;
+
 import ai.djl.ndarray.NDManager;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
@@ -57,7 +59,11 @@ public final class FastSampler implements Sampler {
     @Override
     public List<Latent> sample(Population population, List<int[]> rows, long address, Host host) {
         List<Latent> drawn = new ArrayList<>();
-        Population soFar = new PartSoFar(population, tables, rows, drawn);
+        Population soFar = new SoFar(
+                population,
+                tables,
+                rows.stream().mapToInt(own -> own.length == 0 ? 0 : own[0]).toArray(),
+                drawn);
         for (int member = 0; member < tables.size(); member++) {
             int table = tables.get(member);
             TableShape shape = shapes.get(table);
@@ -76,17 +82,25 @@ public final class FastSampler implements Sampler {
     private boolean isDrawnWhole(TableShape shape) {
         return blueprint.rows(shape.table) <= SMALL_TABLE
                 && shape.surroundings.tablesRead().stream()
-                        .allMatch(other -> !tables.contains(other) && blueprint.rows(other) <= SMALL_TABLE);
+                        .allMatch(other -> shapes.containsKey(other)
+                                ? isDrawnWhole(requireNonNull(shapes.get(other)))
+                                : blueprint.rows(other) <= SMALL_TABLE);
     }
 
     private Latent whole(TableShape shape, Population population, long address, Host host) {
         long key = Noise.at(address, shape.table);
         Latent latent = wholeTables.getIfPresent(key);
         if (latent == null) {
+            List<Latent> read = tables.stream()
+                    .map(other -> shapes.containsKey(other)
+                                    && shape.surroundings.tablesRead().contains(other)
+                            ? whole(requireNonNull(shapes.get(other)), population, address, host)
+                            : blueprint.encodings().get(other).blank(0))
+                    .toList();
             // No lock is held meanwhile. Two threads may both draw it, and get the same rows.
             latent = sample(
                     shape,
-                    population,
+                    new SoFar(population, tables, new int[tables.size()], read),
                     IntStream.range(0, population.graph().rows(shape.table)).toArray(),
                     address,
                     host);
@@ -138,8 +152,8 @@ public final class FastSampler implements Sampler {
         }
     }
 
-    /** A population in which the tables of this part are finished as soon as they are drawn. */
-    private record PartSoFar(Population whole, List<Integer> tables, List<int[]> rows, List<Latent> drawn)
+    /** A population in which the tables of this stage are finished as soon as they are drawn, each from some first row on. */
+    private record SoFar(Population whole, List<Integer> tables, int[] firstRows, List<Latent> drawn)
             implements Population {
         @Override
         public KeyGraph graph() {
@@ -160,7 +174,7 @@ public final class FastSampler implements Sampler {
         @Override
         public Finished finished(int table, int row) {
             int member = tables.indexOf(table);
-            return member < 0 ? whole.finished(table, row) : new Finished(drawn.get(member), row - rows.get(member)[0]);
+            return member < 0 ? whole.finished(table, row) : new Finished(drawn.get(member), row - firstRows[member]);
         }
     }
 }
