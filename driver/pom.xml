@@ -53,13 +53,10 @@
   </dependencies>
 
   <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-        <filtering>true</filtering>
-      </resource>
-    </resources>
     <plugins>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
       <!-- The server's tests run the conformance suite again. The jar is made even when it is empty, because Maven looks for it. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -101,6 +98,7 @@
                   <includes>
                     <include>META-INF/*LICENSE</include>
                     <include>META-INF/NOTICE*</include>
+                    <include>META-INF/THIRD-PARTY.md</include>
                     <include>com/**/*.class</include>
                     <include>io/reldiff/jdbc/*</include>
                     <include>io/reldiff/internal/driver/jdbc/*</include>
@@ -133,6 +131,13 @@
                   <artifact>org.apache.calcite.avatica:*</artifact>
                   <excludes>
                     <exclude>META-INF/services/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>io.reldiff:reldiff-model</artifact>
+                  <excludes>
+                    <exclude>META-INF/LICENSE</exclude>
+                    <exclude>META-INF/THIRD-PARTY.md</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -213,6 +218,13 @@
                   <artifact>org.apache.calcite*:*</artifact>
                   <excludes>
                     <exclude>META-INF/services/java.sql.Driver</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>io.reldiff:reldiff-model</artifact>
+                  <excludes>
+                    <exclude>META-INF/LICENSE</exclude>
+                    <exclude>META-INF/THIRD-PARTY.md</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -26,11 +26,12 @@
       <artifactId>pytorch-jni</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <!-- libtorch comes as a Maven dependency for the platform, so DJL downloads nothing at run time. -->
     <dependency>
       <groupId>ai.djl.pytorch</groupId>
       <artifactId>pytorch-native-${pytorch.flavor}</artifactId>
       <version>${pytorch.version}</version>
-      <classifier>${pytorch.platform}</classifier>
+      <classifier>${reldiff.platform}</classifier>
       <scope>runtime</scope>
     </dependency>
     <dependency>
@@ -120,47 +121,9 @@
 
   <properties>
     <pytorch.flavor>cpu</pytorch.flavor>
-    <pytorch.platform>linux-x86_64</pytorch.platform>
   </properties>
 
-  <!-- libtorch comes as a Maven dependency for the platform, so DJL downloads nothing at run time. -->
   <profiles>
-    <profile>
-      <id>linux-aarch64</id>
-      <activation>
-        <os>
-          <name>linux</name>
-          <arch>aarch64</arch>
-        </os>
-      </activation>
-      <properties>
-        <pytorch.platform>linux-aarch64</pytorch.platform>
-      </properties>
-    </profile>
-    <profile>
-      <id>osx-aarch64</id>
-      <activation>
-        <os>
-          <family>mac</family>
-          <arch>aarch64</arch>
-        </os>
-      </activation>
-      <properties>
-        <pytorch.platform>osx-aarch64</pytorch.platform>
-      </properties>
-    </profile>
-    <profile>
-      <id>win-x86_64</id>
-      <activation>
-        <os>
-          <family>windows</family>
-          <arch>amd64</arch>
-        </os>
-      </activation>
-      <properties>
-        <pytorch.platform>win-x86_64</pytorch.platform>
-      </properties>
-    </profile>
     <profile>
       <id>cuda</id>
       <activation>

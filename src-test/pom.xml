@@ -12,6 +12,11 @@
   <artifactId>reldiff-src-test</artifactId>
   <description>Tests of the packaged product with real clients, and benchmarks.</description>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.reldiff</groupId>

@@ -16,6 +16,10 @@
   <version>0.1.0-SNAPSHOT</version>
   <description>A small Spring Boot application whose tests run on a sandbox.</description>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.springframework.boot</groupId>

@@ -5,6 +5,7 @@ import io.reldiff.internal.model.diffusion.Processor;
 import io.reldiff.internal.model.fit.FitSettings;
 import io.reldiff.internal.model.plan.Choices;
 import io.reldiff.internal.model.plan.Privacy;
+import io.reldiff.internal.model.schema.RelDiffException;
 import io.reldiff.internal.model.schema.WholeFile;
 import io.reldiff.internal.model.source.SourceData;
 import io.reldiff.internal.model.source.SourceSettings;
@@ -43,14 +44,11 @@ final class DemoCommand extends Subcommand {
             JOIN "Genre" g ON g."GenreId" = t."GenreId"
             GROUP BY g."Name" ORDER BY 2 DESC, 1 LIMIT 8""";
 
-    /** The checkout, which the launcher names. */
-    private final Path home = Path.of(System.getProperty("reldiff.home", "")).toAbsolutePath();
-
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
             description =
-                    "Where to write the model. Default: target/demo/chinook.reldiff in the checkout. Its report goes beside it.")
+                    "Where to write the model. Its report goes beside it. Default: reldiff-demo/chinook.reldiff, or in a checkout target/demo/chinook.reldiff.")
     @Nullable
     Path output;
 
@@ -80,11 +78,13 @@ final class DemoCommand extends Subcommand {
                     + (line < synthetic.size() ? synthetic.get(line) : ""));
         }
         out().println("\nTo browse the twin in DBeaver, add a driver with:");
-        out().println("  Library     "
-                + home.resolve("driver").resolve("target").resolve("reldiff-jdbc.jar"));
+        out().println("  Library     " + Launcher.singleJar());
         out().println("  Class name  io.reldiff.jdbc.RelDiffDriver");
         out().println("  URL         " + url);
-        out().println("\nOr query it here:\n  ./reldiff sql '" + model + "' -e 'SELECT * FROM Customer LIMIT 5'\n");
+        out().println("\nOr query it here:\n  "
+                + Launcher.commandLine(
+                        "sql", model.toString(), "--seed", Long.toString(SEED), "-e", "SELECT * FROM Customer LIMIT 5")
+                + "\n");
         out().flush();
 
         Report report = ReportRun.measure(model, SEED, fitSeed -> source, Choices.NONE, Report.Extras.NONE, err());
@@ -93,12 +93,15 @@ final class DemoCommand extends Subcommand {
         out().println("\nOpen the whole report in a browser:\n  " + page);
     }
 
-    private Path defaultOutput() {
-        Path folder = home.resolve("target").resolve("demo");
+    private static Path defaultOutput() {
+        Path folder = Launcher.demoFolder();
         try {
             return Files.createDirectories(folder).resolve("chinook.reldiff");
         } catch (IOException e) {
-            throw WholeFile.failure(folder, e);
+            throw new RelDiffException(
+                    "The folder " + folder
+                            + " cannot be made. Run the demo in a folder that you may write, or give -o FILE.",
+                    e);
         }
     }
 

@@ -27,7 +27,8 @@ import picocli.CommandLine.Command;
             ReportCommand.class,
             SandboxCommand.class,
             ServeCommand.class,
-            UserCommand.class
+            UserCommand.class,
+            CompletionCommand.class
         },
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,

@@ -20,7 +20,7 @@ final class Progress implements AutoCloseable {
 
     Progress(String task, PrintWriter log) {
         this.log = log;
-        bar = !Terminal.showsErrors()
+        bar = !Launcher.errorsGoToTerminal()
                 ? null
                 : new ProgressBarBuilder()
                         .setTaskName(task)

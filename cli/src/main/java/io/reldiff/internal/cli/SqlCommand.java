@@ -70,7 +70,7 @@ final class SqlCommand extends Subcommand {
                 execute(connection, new Script(new StringReader(script), fresh -> {}), false);
             }
             if (scripts.isEmpty()) {
-                boolean interactive = Terminal.givesInput();
+                boolean interactive = Launcher.inputIsTerminal();
                 if (interactive) {
                     err().println(
                                     "End each statement with a semicolon, and the session with Ctrl-D. To list the tables: SELECT * FROM reldiff.tables;");

@@ -63,13 +63,12 @@ final class UserCommand extends Subcommand {
                 : new LinkedHashMap<>();
     }
 
-    @SuppressWarnings(
-            "SystemConsoleNull") // Later JDKs have a console without a terminal, which is why the launcher is asked
-    // too.
+    // Later JDKs have a console without a terminal, which is why the launcher is asked too.
+    @SuppressWarnings("SystemConsoleNull")
     private static String password() throws IOException {
         Console console = System.console();
         String password;
-        if (console != null && Terminal.givesInput()) {
+        if (console != null && Launcher.inputIsTerminal()) {
             char[] typed = console.readPassword("Password: ");
             if (typed == null || !Arrays.equals(typed, console.readPassword("The same again: "))) {
                 throw new RelDiffException("The two passwords differ. Try again.");
