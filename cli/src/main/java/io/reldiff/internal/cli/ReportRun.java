@@ -12,11 +12,9 @@ import io.reldiff.internal.report.page.Page;
 import io.reldiff.internal.report.summary.Report;
 import io.reldiff.internal.report.summary.Verdict;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -38,10 +36,7 @@ final class ReportRun {
             PrintWriter log)
             throws IOException {
         Twin twin = Twins.open(TwinSettings.of(model.toString(), seed, BigDecimal.ONE));
-        ModelFile file;
-        try (InputStream bytes = Files.newInputStream(model)) {
-            file = ModelFile.read(model.toString(), bytes);
-        }
+        ModelFile file = Twins.read(model.toString());
         SourceData source = reader.apply(Long.parseLong(twin.facts().getOrDefault("fit_seed", "0")));
         Report report;
         try (Progress progress = new Progress("Measuring", log)) {

@@ -1,23 +1,21 @@
 package io.reldiff.internal.model.fit;
 
-import com.google.common.hash.Hashing;
-import com.google.common.io.ByteArrayDataInput;
-import com.google.common.io.ByteArrayDataOutput;
-import com.google.common.io.ByteStreams;
+import com.google.common.collect.Iterables;
+import io.reldiff.internal.model.artifact.SealedFile;
+import io.reldiff.internal.model.artifact.SealedInput;
 import io.reldiff.internal.model.diffusion.Trainer;
 import io.reldiff.internal.model.schema.RelDiffException;
-import java.nio.ByteBuffer;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.stream.DoubleStream;
 
 /**
  * All that a fit needs, beside its source, to go on where it was. It holds the block of every real row, so it is as sensitive as
- * the source's keys. A file of one is a header, this record's fields in order, and a SHA-256.
+ * the source's keys. Its file is a {@link SealedFile} of this record's fields in order.
  *
  * @param terms what must be the same in the fit that goes on, by the name that a user knows it by
  * @param progress how far through its training the fit was, from 0 to 1
@@ -30,82 +28,76 @@ public record Checkpoint(
         List<int[]> blocks,
         List<int[]> communities,
         List<Trainer.State> states) {
-    private static final long MAGIC = 0x8952_4443_4b50_540aL;
-    private static final int VERSION = 1;
-    private static final int CHECKSUM_BYTES = 32;
+    private static final SealedFile FORMAT =
+            new SealedFile("checkpoint", 0x8952_4443_4b50_540aL, 1, "To fit afresh, leave out --resume.");
+    /** About the heap that a list or a text takes when it is empty. */
+    private static final int ENTRY_BYTES = 64;
 
     public byte[] toBytes() {
-        ByteArrayDataOutput out = ByteStreams.newDataOutput();
-        out.writeLong(MAGIC);
-        out.writeInt(VERSION);
-        out.writeInt(terms.size());
-        terms.forEach((name, value) -> {
-            out.writeUTF(name);
-            out.writeUTF(value);
-        });
-        out.writeDouble(progress);
-        out.writeInt(blocks.size());
-        Stream.concat(blocks.stream(), communities.stream()).forEach(labels -> {
-            out.writeInt(labels.length);
-            Arrays.stream(labels).forEach(out::writeInt);
-        });
-        out.writeInt(states.size());
-        for (Trainer.State state : states) {
-            out.writeInt(state.counters().length);
-            Arrays.stream(state.counters()).forEach(out::writeDouble);
-            out.writeInt(state.tensors().size());
-            for (float[] tensor : state.tensors()) {
-                ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES + Float.BYTES * tensor.length)
-                        .putInt(tensor.length);
-                bytes.asFloatBuffer().put(tensor);
-                out.write(bytes.array());
+        return FORMAT.toBytes(out -> {
+            out.writeInt(terms.size());
+            for (Map.Entry<String, String> term : terms.entrySet()) {
+                out.writeUTF(term.getKey());
+                out.writeUTF(term.getValue());
             }
-        }
-        out.write(Hashing.sha256().hashBytes(out.toByteArray()).asBytes());
-        return out.toByteArray();
+            out.writeDouble(progress);
+            out.writeInt(blocks.size());
+            for (int[] labels : Iterables.concat(blocks, communities)) {
+                SealedFile.writeInts(out, labels);
+            }
+            out.writeInt(states.size());
+            for (Trainer.State state : states) {
+                out.writeInt(state.counters().length);
+                for (double counter : state.counters()) {
+                    out.writeDouble(counter);
+                }
+                out.writeInt(state.tensors().size());
+                for (float[] tensor : state.tensors()) {
+                    SealedFile.writeFloats(out, tensor);
+                }
+            }
+        });
     }
 
     /** Reads a checkpoint. The name is for messages. */
-    public static Checkpoint read(String name, byte[] file) {
-        int end = file.length - CHECKSUM_BYTES;
-        if (end < Long.BYTES + Integer.BYTES
-                || !Arrays.equals(
-                        Hashing.sha256().hashBytes(file, 0, end).asBytes(),
-                        Arrays.copyOfRange(file, end, file.length))) {
-            throw new RelDiffException(name + " is damaged, or is not a checkpoint. Fit again without --resume.");
-        }
-        ByteArrayDataInput in = ByteStreams.newDataInput(file);
-        if (in.readLong() != MAGIC || in.readInt() != VERSION) {
-            throw new RelDiffException(
-                    name
-                            + " was written by another version of RelDiff. Go on with that version, or fit again without --resume.");
-        }
+    public static Checkpoint read(String name, InputStream source) throws IOException {
+        return FORMAT.read(name, source, Checkpoint::parse).value();
+    }
+
+    private static Checkpoint parse(SealedInput in) throws IOException {
         Map<String, String> terms = new LinkedHashMap<>();
-        for (int left = in.readInt(); left > 0; left--) {
-            terms.put(in.readUTF(), in.readUTF());
+        for (int left = in.readCount(Integer.BYTES); left > 0; left--) {
+            String name = in.data().readUTF();
+            String value = in.data().readUTF();
+            in.spend(2L * (ENTRY_BYTES + name.length() + value.length()));
+            terms.put(name, value);
         }
-        double progress = in.readDouble();
-        int tables = in.readInt();
+        double progress = in.data().readDouble();
+        int tables = in.readCount(2 * Integer.BYTES);
         List<int[]> labels = new ArrayList<>();
         while (labels.size() < 2 * tables) {
-            labels.add(IntStream.range(0, in.readInt()).map(row -> in.readInt()).toArray());
+            in.spend(ENTRY_BYTES);
+            labels.add(in.readInts());
         }
         List<Trainer.State> states = new ArrayList<>();
-        for (int left = in.readInt(); left > 0; left--) {
-            double[] counters = IntStream.range(0, in.readInt())
-                    .mapToDouble(counter -> in.readDouble())
-                    .toArray();
-            List<float[]> tensors = new ArrayList<>();
-            for (int count = in.readInt(); count > 0; count--) {
-                float[] tensor = new float[in.readInt()];
-                byte[] bytes = new byte[Float.BYTES * tensor.length];
-                in.readFully(bytes);
-                ByteBuffer.wrap(bytes).asFloatBuffer().get(tensor);
-                tensors.add(tensor);
-            }
-            states.add(new Trainer.State(counters, tensors));
+        for (int left = in.readCount(2 * Integer.BYTES); left > 0; left--) {
+            in.spend(2 * ENTRY_BYTES);
+            states.add(parseState(in));
         }
         return new Checkpoint(terms, progress, labels.subList(0, tables), labels.subList(tables, 2 * tables), states);
+    }
+
+    private static Trainer.State parseState(SealedInput in) throws IOException {
+        DoubleStream.Builder counters = DoubleStream.builder();
+        for (int left = in.readCount(Double.BYTES); left > 0; left--) {
+            counters.add(in.data().readDouble());
+        }
+        List<float[]> tensors = new ArrayList<>();
+        for (int left = in.readCount(Integer.BYTES); left > 0; left--) {
+            in.spend(ENTRY_BYTES);
+            tensors.add(in.readFloats());
+        }
+        return new Trainer.State(counters.build().toArray(), tensors);
     }
 
     /** Refuses to go on under other terms than it was made on. */

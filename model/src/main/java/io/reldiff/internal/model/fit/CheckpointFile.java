@@ -4,6 +4,7 @@ import io.reldiff.internal.model.schema.Deadline;
 import io.reldiff.internal.model.schema.RelDiffException;
 import io.reldiff.internal.model.schema.WholeFile;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -27,8 +28,8 @@ public final class CheckpointFile implements Checkpoints {
     }
 
     private static Checkpoint read(Path path) {
-        try {
-            return Checkpoint.read(path.toString(), Files.readAllBytes(path));
+        try (InputStream bytes = Files.newInputStream(path)) {
+            return Checkpoint.read(path.toString(), bytes);
         } catch (NoSuchFileException e) {
             throw new RelDiffException(
                     "There is nothing to resume: " + path

@@ -12,24 +12,30 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds graphs, parts and columns up to a number of bytes, and lets threads that want the same one compute it once.
  *
  * <p>Caffeine's own loading forbids a load to use the cache, and here a column loads its part, which loads its parents'. So
- * loads run outside it, and are shared through futures. They form no cycle, so waiting cannot deadlock.
+ * loads run outside it, and are shared through futures. Only an inconsistent model makes them wait in a circle,
+ * which is found and refused.
  */
 final class MemoryCache {
     private static final long POLL_MILLIS = 20;
     /** What an entry costs besides its value. */
     private static final int ENTRY_BYTES = 160;
 
+    private static final Map<Thread, Load> AWAITED = new ConcurrentHashMap<>();
+
     private final LongAdder hits;
     private final LongAdder misses;
     private final LongAdder evictions;
     private final Cache<Object, Weighed> entries;
-    private final Map<Object, CompletableFuture<Optional<Object>>> loading;
+    private final Map<Object, Load> loading;
     private final String twin;
+
+    private record Load(Thread thread, CompletableFuture<Optional<Object>> result) {}
 
     private record Weighed(Object value, long bytes) {}
 
@@ -77,10 +83,10 @@ final class MemoryCache {
                 return type.cast(held.value());
             }
             cancellation.check();
-            CompletableFuture<Optional<Object>> mine = new CompletableFuture<>();
-            CompletableFuture<Optional<Object>> theirs = loading.putIfAbsent(key, mine);
+            Load mine = new Load(Thread.currentThread(), new CompletableFuture<>());
+            Load theirs = loading.putIfAbsent(key, mine);
             if (theirs == null) {
-                return load(key, type, loader, weigher, mine);
+                return load(key, type, loader, weigher, mine.result());
             }
             // An empty result means that the other thread failed or was cancelled, which is no reason for this one to
             // stop.
@@ -115,18 +121,35 @@ final class MemoryCache {
         }
     }
 
-    private static Optional<Object> await(CompletableFuture<Optional<Object>> future, Cancellation cancellation) {
-        while (true) {
-            try {
-                return future.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
-            } catch (TimeoutException e) {
-                cancellation.check();
-            } catch (InterruptedException e) {
-                throw CancelledException.interrupted();
-            } catch (ExecutionException e) {
-                throw new IllegalStateException(e);
+    private static Optional<Object> await(Load load, Cancellation cancellation) {
+        AWAITED.put(Thread.currentThread(), load);
+        try {
+            while (true) {
+                try {
+                    return load.result().get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+                } catch (TimeoutException e) {
+                    cancellation.check();
+                    if (waitsForThisThread(load, AWAITED.size())) {
+                        throw new IllegalStateException("A value depends on itself.", e);
+                    }
+                }
             }
+        } catch (InterruptedException e) {
+            throw CancelledException.interrupted();
+        } catch (ExecutionException e) {
+            throw new IllegalStateException(e);
+        } finally {
+            AWAITED.remove(Thread.currentThread());
         }
+    }
+
+    /** A load is seen to be unfinished only after its thread is seen to be stuck, so no passing state looks like a circle. */
+    private static boolean waitsForThisThread(@Nullable Load load, int mostThreads) {
+        return load != null
+                && mostThreads > 0
+                && (load.thread().equals(Thread.currentThread())
+                        || waitsForThisThread(AWAITED.get(load.thread()), mostThreads - 1))
+                && !load.result().isDone();
     }
 
     void report(Map<String, Long> counters) {

@@ -1,5 +1,6 @@
 package io.reldiff.internal.model.generation;
 
+import io.reldiff.internal.model.artifact.TooLargeException;
 import io.reldiff.internal.model.diffusion.Blueprint;
 import io.reldiff.internal.model.keys.Components;
 import io.reldiff.internal.model.keys.Grouping;
@@ -33,6 +34,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class ShardLayout {
     static final int PART_ROWS = 2000;
+
+    /** A little under the heap that drawing a shard holds at once. */
+    private static final long BYTES_PER_ROW = 32;
+
+    private static final long BYTES_PER_EDGE = 8;
 
     private final Blueprint blueprint;
     private final Staging staging;
@@ -78,6 +84,7 @@ final class ShardLayout {
      */
     static ShardGraph sample(
             Blueprint blueprint, long address, BigDecimal share, boolean follows, @Nullable ShardGraph first) {
+        requireRoom(blueprint);
         ShardLayout layout = new ShardLayout(blueprint, address, follows);
         for (int table = 0; table < layout.nodes.length; table++) {
             layout.number(
@@ -96,6 +103,19 @@ final class ShardLayout {
             IntStream.range(0, layout.orders.size()).forEach(layout::layOut);
         }
         return layout.finish();
+    }
+
+    /** A table's rows cost a model file nothing, so the size of the file does not bound that of its graph. */
+    private static void requireRoom(Blueprint blueprint) {
+        long bytes = 0;
+        for (int table = 0; table < blueprint.relations().tables(); table++) {
+            bytes += blueprint.rows(table)
+                    * (BYTES_PER_ROW
+                            + BYTES_PER_EDGE * blueprint.relations().from(table).size());
+        }
+        if (bytes > Runtime.getRuntime().maxMemory()) {
+            throw new TooLargeException("The model's key graph");
+        }
     }
 
     private boolean isShared(int table) {

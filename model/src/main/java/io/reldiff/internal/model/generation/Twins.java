@@ -51,14 +51,10 @@ public final class Twins {
             }
             Path path = Path.of(name).toAbsolutePath();
             BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
-            if (file.isDirectory()) {
-                throw new RelDiffException(
-                        name + " is a folder, not a model. Make a model of it with: reldiff fit " + name + " -o FILE");
-            }
             return shared(
                     new Identity(
                             settings, path + "/" + file.size() + "/" + file.lastModifiedTime() + "/" + file.fileKey()),
-                    () -> Files.newInputStream(path));
+                    () -> openFile(name));
         } catch (IOException | InvalidPathException e) {
             throw unreadable(name, e);
         }
@@ -66,7 +62,7 @@ public final class Twins {
 
     /** Reads a model file, for twins to be opened on it. */
     public static ModelFile read(String name) {
-        try (InputStream bytes = Files.newInputStream(Path.of(name).toAbsolutePath())) {
+        try (InputStream bytes = openFile(name)) {
             return ModelFile.read(name, bytes);
         } catch (IOException | InvalidPathException e) {
             throw unreadable(name, e);
@@ -80,7 +76,7 @@ public final class Twins {
 
     /** Opens a twin that shares its caches and cores with others. */
     public static Twin of(ModelFile file, TwinSettings settings, Caches caches) {
-        return new LazyTwin(file, settings, caches).checked();
+        return new ExplainedTwin(settings.model(), () -> new LazyTwin(file, settings, caches).checked());
     }
 
     /** Returns a text that differs whenever two twins may hold different rows, for a cache of rows to be keyed by. */
@@ -93,6 +89,15 @@ public final class Twins {
                 twin.facts().get("checksum"),
                 twin.facts().get("seed"),
                 twin.facts().get("scale"));
+    }
+
+    private static InputStream openFile(String name) throws IOException {
+        Path path = Path.of(name).toAbsolutePath();
+        if (Files.isDirectory(path)) {
+            throw new RelDiffException(
+                    name + " is a folder, not a model. Make a model of it with: reldiff fit " + name + " -o FILE");
+        }
+        return Files.newInputStream(path);
     }
 
     private static URL resource(String name) {

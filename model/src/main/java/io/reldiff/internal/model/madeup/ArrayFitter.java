@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Learns the lengths and elements of an array column. */
 final class ArrayFitter {
-    private static final int LONGEST = 4096;
+    static final int LONGEST = 4096;
     private static final int MOST_LENGTHS = 64;
     private static final int FEW_NUMBERS = 32;
 

@@ -7,6 +7,7 @@ import io.reldiff.internal.model.schema.Noise;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,7 @@ record ArrayValues(
 
     ArrayValues {
         lengths = List.copyOf(lengths);
+        lengths.forEach(length -> Objects.checkIndex(length.value(), ArrayFitter.LONGEST + 1));
     }
 
     @Override

@@ -10,6 +10,10 @@ import java.util.Arrays;
 record BinaryValues(long salt, Lengths lengths) implements MadeUp {
     static final int LONGEST = 4096;
 
+    BinaryValues {
+        lengths.requireAtMost(LONGEST);
+    }
+
     @Override
     public Object value(ColumnType type, long tableAddress, long row) {
         long address = Noise.at(tableAddress, salt, row);

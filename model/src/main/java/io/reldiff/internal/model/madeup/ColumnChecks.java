@@ -18,7 +18,7 @@ final class ColumnChecks {
 
     private static final ColumnType TEXT = ColumnType.of(Kind.VARCHAR);
     private static final int PROBED_LENGTHS = 300;
-    private static final int LONGEST = 1 << 16;
+    static final int LONGEST = 1 << 16;
 
     private final List<RowExpression> conditions;
     private final List<RowExpression> mentions;

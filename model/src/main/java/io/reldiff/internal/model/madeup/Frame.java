@@ -3,6 +3,7 @@ package io.reldiff.internal.model.madeup;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.google.common.math.LongMath;
 import java.util.Locale;
+import java.util.Objects;
 
 /** The lengths and the case that a column's words must keep. */
 record Frame(int least, int most, Casing casing) {
@@ -17,6 +18,10 @@ record Frame(int least, int most, Casing casing) {
     }
 
     static final int UNLIMITED = Integer.MAX_VALUE;
+
+    Frame {
+        Objects.checkIndex(least, ColumnChecks.LONGEST + 2);
+    }
 
     static Frame of(Sample sample) {
         boolean upper = sample.share(text -> text.chars().anyMatch(Character::isUpperCase)) > 0;

@@ -26,7 +26,7 @@ final class JsonFitter {
     private static final Pattern FIELD_NAME =
             Pattern.compile("(?!.*\\d{3})(?![0-9a-f]{12,}$)[\\p{L}_$@#][\\p{L}\\d_:. -]{0,47}");
     private static final int DEEPEST = 16;
-    private static final int LONGEST = 64;
+    static final int LONGEST = 64;
     private static final int MOST_NAMES = 200;
     private static final int MOST_LAYOUTS = 64;
     private static final int MOST_DIGITS = 100;

@@ -51,6 +51,10 @@ sealed interface JsonShape {
 
     /** An array. */
     record Items(Lengths lengths, JsonShape item) implements JsonShape {
+        public Items {
+            lengths.requireAtMost(JsonFitter.LONGEST);
+        }
+
         @Override
         public void write(StringBuilder json, long address, long row) {
             int length = lengths.draw(Noise.at(address, -1, row));

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.reldiff.internal.model.schema.Noise;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** A distribution of lengths, as evenly spaced quantiles. */
@@ -28,6 +29,11 @@ record Lengths(@JsonValue List<Integer> quantiles) {
 
     int draw(long address) {
         return quantiles.get(Noise.below(address, quantiles.size()));
+    }
+
+    /** Refuses lengths that no fit gives, which only a forged model file holds. */
+    void requireAtMost(int longest) {
+        quantiles.forEach(length -> Objects.checkIndex(length, longest + 1));
     }
 
     int median() {

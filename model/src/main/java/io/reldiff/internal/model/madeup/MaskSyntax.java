@@ -3,9 +3,13 @@ package io.reldiff.internal.model.madeup;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 
 /** Reads and writes the text form of a {@link Mask}. */
 final class MaskSyntax {
+    /** Far more than a fit gives. A few characters of a forged model file could otherwise fill the heap. */
+    private static final int MOST_POSITIONS = 1 << 20;
+
     private MaskSyntax() {}
 
     static List<String> read(String text) {
@@ -16,6 +20,7 @@ final class MaskSyntax {
             if (next == '{') {
                 int end = text.indexOf('}', at);
                 int count = Integer.parseInt(text.substring(at, end));
+                Objects.checkIndex(count, MOST_POSITIONS - alphabets.size());
                 alphabets.addAll(Collections.nCopies(count - 1, alphabets.get(alphabets.size() - 1)));
                 at = end + 1;
             } else if (next == '[') {

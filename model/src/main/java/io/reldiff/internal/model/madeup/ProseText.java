@@ -10,6 +10,10 @@ record ProseText(long salt, Lengths lengths, Frame frame, boolean unique) implem
     private static final int WORDS_IN_SENTENCE = 9;
     private static final int HALF_A_WORD = 4;
 
+    ProseText {
+        lengths.requireAtMost(LONGEST);
+    }
+
     @Override
     public Object value(ColumnType type, long tableAddress, long row) {
         return unique

@@ -1,5 +1,6 @@
 package io.reldiff.internal.model.artifact;
 
+import static io.reldiff.internal.model.artifact.Forgery.fixture;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -7,8 +8,10 @@ import com.google.common.hash.Hashing;
 import io.reldiff.internal.model.fit.Databases;
 import io.reldiff.internal.model.generation.Twin;
 import io.reldiff.internal.model.schema.RelDiffException;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
@@ -20,12 +23,6 @@ import org.junit.jupiter.api.Test;
 
 /** The model file is refused when it is not whole, and a file of every released version opens. */
 class ModelFileTest {
-    private static byte[] fixture() throws IOException {
-        try (InputStream bytes = ModelFileTest.class.getResourceAsStream("/format-1.reldiff")) {
-            return bytes.readAllBytes();
-        }
-    }
-
     private static void assertRefused(byte[] bytes, String message) {
         assertThatThrownBy(() -> Databases.parse(bytes))
                 .isInstanceOf(RelDiffException.class)
@@ -55,12 +52,21 @@ class ModelFileTest {
     }
 
     @Test
-    void refusesNonsenseUnderARightChecksum() throws IOException {
-        byte[] bytes = ByteBuffer.wrap(fixture()).putInt(12, Integer.MAX_VALUE).array();
-        System.arraycopy(
-                Hashing.sha256().hashBytes(bytes, 0, bytes.length - 32).asBytes(), 0, bytes, bytes.length - 32, 32);
+    void readsAllThatItWrote() throws IOException {
+        Forgery original = Forgery.of(fixture());
+        Forgery again = Forgery.of(ModelFile.toBytes(Databases.parse(fixture()).model()));
 
-        assertRefused(bytes, "does not hold a valid model");
+        assertThat(again.json()).isEqualTo(original.json());
+        assertThat(again.weights()).isEqualTo(original.weights());
+    }
+
+    @Test
+    void blamesTheSourceAndNotTheFileWhenReadingFails() throws IOException {
+        InputStream closed = InputStream.nullInputStream();
+        closed.close();
+        InputStream failing = new SequenceInputStream(new ByteArrayInputStream(fixture(), 0, 100_000), closed);
+
+        assertThatThrownBy(() -> ModelFile.read("test.reldiff", failing)).isInstanceOf(IOException.class);
     }
 
     /** The fixture is a model of library.sql. Never fit it again: a new format version gets a fixture of its own. */

@@ -133,12 +133,12 @@ class LongRunTest {
             Files.write(file(false).path(), damaged);
             assertThatThrownBy(() -> file(true))
                     .isInstanceOf(RelDiffException.class)
-                    .hasMessageContaining("is damaged");
+                    .hasMessageEndingWith("To fit afresh, leave out --resume.");
         }
         ByteBuffer.wrap(whole).putInt(8, 2);
         System.arraycopy(
                 Hashing.sha256().hashBytes(whole, 0, whole.length - 32).asBytes(), 0, whole, whole.length - 32, 32);
         Files.write(file(false).path(), whole);
-        assertThatThrownBy(() -> file(true)).hasMessageContaining("another version");
+        assertThatThrownBy(() -> file(true)).hasMessageContaining("has format version 2");
     }
 }

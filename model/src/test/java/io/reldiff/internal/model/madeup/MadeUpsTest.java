@@ -228,7 +228,7 @@ class MadeUpsTest {
         }
         StringBuilder values = new StringBuilder();
         for (String recipe : recipes) {
-            MadeUp madeUp = Sketch.JSON.readValue(recipe, MadeUp.class);
+            MadeUp madeUp = Sketch.read(recipe, MadeUp.class);
             LongStream.range(0, 500).forEach(row -> values.append(madeUp.value(Sketch.TEXT, 1, row * row * row)));
         }
         assertThat(Hashing.sha256().hashString(values, StandardCharsets.UTF_8).toString())

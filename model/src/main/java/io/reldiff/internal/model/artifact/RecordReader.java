@@ -1,0 +1,185 @@
+package io.reldiff.internal.model.artifact;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.reflect.Array;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
+import java.lang.reflect.TypeVariable;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads what {@link RecordWriter} wrote, and nothing looser: every component of a record must be there, once, with its own type.
+ *
+ * <p>Jackson's own binding takes a second to start, which is most of what a new JVM may spend before its first row. So only its
+ * parser is used, and {@link StoredType} follows the few annotations that a model's records have.
+ */
+public final class RecordReader {
+    /** Beyond PostgreSQL's largest scale. Arithmetic on 1e999999999 would not end. */
+    private static final int MOST_DECIMAL_PLACES = 20_000;
+
+    private static final JsonFactory JSON = new JsonFactory();
+
+    private final JsonParser parser;
+
+    private RecordReader(JsonParser parser) {
+        this.parser = parser;
+    }
+
+    public static <T> T read(InputStream input, Class<T> type) throws IOException {
+        try (JsonParser parser = JSON.createParser(input)) {
+            RecordReader reader = new RecordReader(parser);
+            parser.nextToken();
+            Object value = reader.value(type);
+            reader.expect(value != null && parser.nextToken() == null, "one value");
+            return type.cast(value);
+        } catch (ReflectiveOperationException e) {
+            throw new IOException(e);
+        }
+    }
+
+    /** Reads the value whose first token is the current one, and stops at its last. */
+    private @Nullable Object value(Type generic) throws IOException, ReflectiveOperationException {
+        Class<?> type = (Class<?>) (generic instanceof ParameterizedType given ? given.getRawType() : generic);
+        if (parser.hasToken(JsonToken.VALUE_NULL) && !type.isPrimitive()) {
+            return null;
+        } else if (type == int.class || type == Integer.class) {
+            return intValue();
+        } else if (type == long.class || type == Long.class) {
+            expect(parser.hasToken(JsonToken.VALUE_NUMBER_INT), "a whole number");
+            return parser.getLongValue();
+        } else if (type == float.class || type == Float.class) {
+            // NaN and the infinities are written as text.
+            return Float.valueOf(parser.getText());
+        } else if (type == double.class || type == Double.class) {
+            return Double.valueOf(parser.getText());
+        } else if (type == boolean.class || type == Boolean.class) {
+            return parser.getBooleanValue();
+        } else if (type == String.class) {
+            return text();
+        } else if (type == BigDecimal.class) {
+            return decimal();
+        } else if (type == int[].class) {
+            return ints();
+        } else if (type.isArray()) {
+            return array(requireNonNull(type.getComponentType()));
+        } else if (type == List.class) {
+            return list(argument(generic, 0));
+        } else if (type == Map.class) {
+            return map(argument(generic, 1));
+        }
+        StoredType stored = StoredType.of(type);
+        if (type.isEnum()) {
+            return stored.constant(text());
+        }
+        return parser.hasToken(JsonToken.START_OBJECT)
+                ? record(stored, generic)
+                : stored.from(value(stored.delegate()));
+    }
+
+    private static Type argument(Type generic, int position) {
+        return ((ParameterizedType) generic).getActualTypeArguments()[position];
+    }
+
+    private int intValue() throws IOException {
+        expect(parser.hasToken(JsonToken.VALUE_NUMBER_INT), "a whole number");
+        return parser.getIntValue();
+    }
+
+    private String text() throws IOException {
+        expect(parser.hasToken(JsonToken.VALUE_STRING), "a text");
+        return parser.getText();
+    }
+
+    private BigDecimal decimal() throws IOException {
+        expect(parser.getTextLength() <= MOST_DECIMAL_PLACES, "a shorter number");
+        BigDecimal number = new BigDecimal(parser.getText());
+        expect(Math.abs((long) number.scale()) <= MOST_DECIMAL_PLACES, "a smaller exponent");
+        return number;
+    }
+
+    /** Most of a large model is degrees, so these are not boxed. */
+    private int[] ints() throws IOException {
+        expect(parser.hasToken(JsonToken.START_ARRAY), "an array");
+        int[] values = new int[8];
+        int count = 0;
+        while (parser.nextToken() != JsonToken.END_ARRAY) {
+            if (count == values.length) {
+                values = Arrays.copyOf(values, 2 * count);
+            }
+            values[count++] = intValue();
+        }
+        return Arrays.copyOf(values, count);
+    }
+
+    private Object array(Class<?> element) throws IOException, ReflectiveOperationException {
+        List<@Nullable Object> values = list(element);
+        Object array = Array.newInstance(element, values.size());
+        for (int at = 0; at < values.size(); at++) {
+            Array.set(array, at, values.get(at));
+        }
+        return array;
+    }
+
+    private List<@Nullable Object> list(Type element) throws IOException, ReflectiveOperationException {
+        expect(parser.hasToken(JsonToken.START_ARRAY), "an array");
+        List<@Nullable Object> values = new ArrayList<>();
+        while (parser.nextToken() != JsonToken.END_ARRAY) {
+            values.add(value(element));
+        }
+        return values;
+    }
+
+    private Map<String, Object> map(Type element) throws IOException, ReflectiveOperationException {
+        expect(parser.hasToken(JsonToken.START_OBJECT), "an object");
+        Map<String, Object> values = new LinkedHashMap<>();
+        for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+            parser.nextToken();
+            values.put(name, requireNonNull(value(element)));
+        }
+        return values;
+    }
+
+    private Object record(StoredType declared, Type generic) throws IOException, ReflectiveOperationException {
+        StoredType type = declared;
+        if (declared.hasCases()) {
+            // The first member names the case.
+            parser.nextFieldName();
+            parser.nextToken();
+            type = declared.caseNamed(text());
+        }
+        @Nullable Object[] components = new Object[type.components()];
+        BitSet seen = new BitSet();
+        for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+            int position = type.positionOf(name);
+            expect(position >= 0 && !seen.get(position), "another member");
+            seen.set(position);
+            parser.nextToken();
+            Type component = type.componentType(position);
+            components[position] = value(component instanceof TypeVariable ? argument(generic, 0) : component);
+        }
+        expect(seen.cardinality() == components.length, "more members");
+        return type.create(components);
+    }
+
+    private void expect(boolean holds, String what) throws JsonParseException {
+        if (!holds) {
+            throw new JsonParseException(
+                    parser,
+                    "Expected " + what + " at " + parser.getParsingContext().pathAsPointer());
+        }
+    }
+}

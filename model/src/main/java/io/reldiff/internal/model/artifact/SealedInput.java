@@ -1,0 +1,162 @@
+package io.reldiff.internal.model.artifact;
+
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The body of a {@link SealedFile}, hashed as it is read. It ends where the checksum begins.
+ *
+ * <p>No count in a file is believed. An array is made only once its bytes have arrived, and all that is read from one file may
+ * take a third of the heap.
+ */
+public final class SealedInput extends InputStream {
+    private static final int CHUNK_BYTES = 1 << 16;
+
+    private final InputStream source;
+    private final MessageDigest digest = Sha256.start();
+    private final DataInputStream data = new DataInputStream(this);
+    /** Holds the body from {@code next} to {@code end}, and then the bytes that are the checksum if no more come. */
+    private final byte[] buffer = new byte[CHUNK_BYTES + Sha256.BYTES];
+
+    private int next;
+    private int end;
+    private int filled;
+    private long hashed;
+    private boolean exhausted;
+    private long room = Runtime.getRuntime().maxMemory() / 3;
+    private long promised;
+    private @Nullable IOException sourceFailure;
+
+    SealedInput(byte[] header, InputStream source) {
+        this.source = source;
+        digest.update(header);
+    }
+
+    /** Returns the body, for reading single values. */
+    public DataInputStream data() {
+        return data;
+    }
+
+    /** Reads how many things follow, which take at least so many bytes each, in the file and in the heap. */
+    public int readCount(int bytesEach) throws IOException {
+        int count = data.readInt();
+        if (count < 0 || count > Integer.MAX_VALUE / bytesEach) {
+            throw new IOException("a count is out of range");
+        }
+        promised = hashed - (end - next) + (long) count * bytesEach;
+        spend((long) count * bytesEach);
+        return count;
+    }
+
+    /** Reads a count, and then so many floats. */
+    public float[] readFloats() throws IOException {
+        int count = readCount(Float.BYTES);
+        List<ByteBuffer> chunks = readChunks(count * Float.BYTES);
+        float[] values = new float[count];
+        for (int chunk = 0; chunk < chunks.size(); chunk++) {
+            ByteBuffer bytes = chunks.get(chunk);
+            bytes.asFloatBuffer().get(values, chunk * (CHUNK_BYTES / Float.BYTES), bytes.limit() / Float.BYTES);
+        }
+        return values;
+    }
+
+    /** Reads a count, and then so many ints. */
+    public int[] readInts() throws IOException {
+        int count = readCount(Integer.BYTES);
+        List<ByteBuffer> chunks = readChunks(count * Integer.BYTES);
+        int[] values = new int[count];
+        for (int chunk = 0; chunk < chunks.size(); chunk++) {
+            ByteBuffer bytes = chunks.get(chunk);
+            bytes.asIntBuffer().get(values, chunk * (CHUNK_BYTES / Integer.BYTES), bytes.limit() / Integer.BYTES);
+        }
+        return values;
+    }
+
+    private List<ByteBuffer> readChunks(int bytes) throws IOException {
+        List<ByteBuffer> chunks = new ArrayList<>();
+        for (int left = bytes; left > 0; left -= CHUNK_BYTES) {
+            byte[] chunk = new byte[Math.min(left, CHUNK_BYTES)];
+            data.readFully(chunk);
+            chunks.add(ByteBuffer.wrap(chunk));
+        }
+        return chunks;
+    }
+
+    /** Accounts for heap that is about to be filled, and stops the reading if there is too little. */
+    public void spend(long bytes) throws IOException {
+        room -= bytes;
+        if (room < 0) {
+            throw new IOException("it is too large");
+        }
+    }
+
+    @Override
+    public int read() throws IOException {
+        return fill() ? Byte.toUnsignedInt(buffer[next++]) : -1;
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int length) throws IOException {
+        if (length > 0 && !fill()) {
+            return -1;
+        }
+        int count = Math.min(length, end - next);
+        System.arraycopy(buffer, next, into, offset, count);
+        next += count;
+        return count;
+    }
+
+    /** Returns whether any of the body is left. */
+    private boolean fill() throws IOException {
+        if (next == end && !exhausted) {
+            filled -= end;
+            System.arraycopy(buffer, end, buffer, 0, filled);
+            try {
+                filled += source.readNBytes(buffer, filled, buffer.length - filled);
+            } catch (IOException e) {
+                sourceFailure = e;
+                throw e;
+            }
+            exhausted = filled < buffer.length;
+            next = 0;
+            end = Math.max(0, filled - Sha256.BYTES);
+            digest.update(buffer, 0, end);
+            hashed += end;
+        }
+        return next < end;
+    }
+
+    /** Passes over the rest of the body, unless that is more than so many bytes, and returns whether it did. */
+    boolean finish(long most) throws IOException {
+        if (sourceFailure != null) {
+            throw sourceFailure;
+        }
+        for (long limit = hashed + most; hashed <= limit && fill(); ) {
+            next = end;
+        }
+        return !fill();
+    }
+
+    /** Returns the checksum of a finished file, if it matches. */
+    Optional<byte[]> checksum() {
+        byte[] stored = Arrays.copyOfRange(buffer, end, filled);
+        return Arrays.equals(stored, digest.digest()) ? Optional.of(stored) : Optional.empty();
+    }
+
+    boolean ranOutOfRoom() {
+        return room < 0;
+    }
+
+    /** Returns whether a finished file was as long as its last count said. */
+    boolean keptItsWord() {
+        return promised <= hashed;
+    }
+}
