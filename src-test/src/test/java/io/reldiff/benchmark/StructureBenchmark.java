@@ -60,15 +60,15 @@ public final class StructureBenchmark {
         Hierarchy hierarchy = Hierarchy.infer(graph, classes, 1, never);
         double seconds = (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1e9;
 
-        long before = liveBytes();
-        long most = before;
+        double before = Memory.liveHeap();
+double most = before;
         CompletableFuture<Hierarchy> again =
                 CompletableFuture.supplyAsync(() -> Hierarchy.infer(graph, classes, 1, never));
         while (!again.isDone()) {
             Thread.sleep(1 + (long) (1000 * seconds / COLLECTIONS));
-            most = Math.max(most, liveBytes());
+            most = Math.max(most, Memory.liveHeap());
         }
-        Trial trial = new Trial(hierarchy, seconds, (most - before) / (double) (1 << 20));
+        Trial trial = new Trial(hierarchy, seconds, most - before);
         System.out.printf(
                 Locale.ROOT,
                 "%,d nodes, %,d edges: %.1f s, %.0f MiB, description length %.0f, blocks by level %s%n",
@@ -85,13 +85,7 @@ public final class StructureBenchmark {
         return trial;
     }
 
-    private static long liveBytes() {
-        System.gc();
-        return ManagementFactory.getMemoryPoolMXBeans().stream()
-                .filter(pool -> pool.getCollectionUsage() != null)
-                .mapToLong(pool -> pool.getCollectionUsage().getUsed())
-                .sum();
-    }
+    
 
     private static KeyGraph copies(KeyGraph graph) {
         int[][] parents = graph.relations().all().stream()

@@ -34,6 +34,6 @@ public record Gradients(List<NDArray> tensors, float clip, double loss) {
 
     /** Returns a scalar whose gradient at some outputs is the given one, so that a loss can be worked out in plain Java. */
     public static NDArray pull(NDArray outputs, float[] gradient) {
-        return outputs.flatten().dot(outputs.getManager().create(gradient));
+        return outputs.flatten().dot(Tensors.upload(outputs.getManager(), gradient, gradient.length));
     }
 }

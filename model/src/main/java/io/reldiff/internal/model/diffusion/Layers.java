@@ -21,6 +21,11 @@ public final class Layers {
         return Tensors.linear(input, get(name + ".weight"), get(name + ".bias"));
     }
 
+    /** Adds to some rows the product of the input and a {@link Layout#projection}, in one pass over them. */
+    public NDArray project(NDArray input, String name, NDArray onto) {
+        return Tensors.linear(input, get(name), onto);
+    }
+
     public NDArray normalise(NDArray input, String name) {
         NDArray gain = get(name + ".gain");
         return Tensors.normalise(input, (int) gain.size(), gain, get(name + ".shift"));

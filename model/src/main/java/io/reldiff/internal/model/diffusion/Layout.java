@@ -24,9 +24,14 @@ public final class Layout {
         weights.add(new Weight(name, rows, columns, 0, deviation));
     }
 
-    /** Adds a linear layer, which at first multiplies the size of its input by about the gain. Its bias comes last. */
+    /** Adds a linear layer without a bias, which at first multiplies the size of its input by about the gain. */
+    public void projection(String name, int outputs, int inputs, double gain) {
+        matrix(name, outputs, inputs, gain / Math.sqrt(inputs));
+    }
+
+    /** Adds a projection, and after it a bias. */
     public void linear(String name, int outputs, int inputs, double gain) {
-        matrix(name + ".weight", outputs, inputs, gain / Math.sqrt(inputs));
+        projection(name + ".weight", outputs, inputs, gain);
         weights.add(new Weight(name + ".bias", outputs, 0, 0, 0));
     }
 

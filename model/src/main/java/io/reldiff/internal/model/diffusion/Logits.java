@@ -8,20 +8,39 @@ public final class Logits {
     /** Smaller odds would turn into subnormal gradients, which a CPU multiplies a hundred times more slowly. */
     private static final float LEAST = -25;
 
+    private static final int POINTS_PER_UNIT = 64;
+
+    /** The exponential at 0 and at every point below it, down to the least. */
+    private static final float[] DECAY = new float[1 - (int) LEAST * POINTS_PER_UNIT];
+
+    static {
+        for (int point = 0; point < DECAY.length; point++) {
+            DECAY[point] = (float) StrictMath.exp(-point / (double) POINTS_PER_UNIT);
+        }
+    }
+
     private Logits() {}
 
     /** Replaces logits by their odds against the likeliest, and returns the sum of those. */
     public static float exponentiate(float[] logits, int from, int to) {
         float greatest = Float.NEGATIVE_INFINITY;
         for (int at = from; at < to; at++) {
-            greatest = Math.max(greatest, logits[at]);
+            greatest = logits[at] > greatest ? logits[at] : greatest;
         }
         float total = 0;
         for (int at = from; at < to; at++) {
-            logits[at] = (float) Math.exp(Math.max(LEAST, logits[at] - greatest));
+            logits[at] = decay(greatest - logits[at]);
             total += logits[at];
         }
         return total;
+    }
+
+    /** Returns e to the minus a number that is not negative, to six digits and several times as fast as Math.exp. */
+    private static float decay(float depth) {
+        float bounded = depth > -LEAST ? -LEAST : depth;
+        int point = (int) (bounded * POINTS_PER_UNIT);
+        float rest = bounded - point * (1f / POINTS_PER_UNIT);
+        return DECAY[point] * (1 - rest * (1 - rest / 2));
     }
 
     /** Returns the cross-entropy against the right label, and replaces the logits by its gradient times a weight. */

@@ -77,6 +77,9 @@ public final class Torch {
             // One thread for each operation keeps results the same from run to run, and is faster when parts run side
             // by side.
             JniUtils.setNumThreads(1);
+            try (NDManager arena = engine.newBaseManager(Device.cpu())) {
+                Tensors.keepFreedMemory(arena);
+            }
         }
         return engine;
     }

@@ -18,7 +18,8 @@ import java.util.stream.Stream;
  * @param counts for each of those, by label
  */
 public record Quota(int channel, List<Integer> relations, List<int[]> counts) {
-    private static final int MOST_ROWS = 2000;
+    /** The most rows of a table that may be drawn all at once, as a quota needs. */
+public static final int MOST_ROWS = 2000;
     private static final int MOST_LABELS = 64;
     private static final int MOST_RELATIONS = 4;
 

@@ -7,7 +7,7 @@ import java.util.List;
 /** The sampled channels of one part, for each table of its stage. Values are decoded from them, column by column. */
 record Part(List<Latent> tables) {
     /** Raise it whenever the same model and seed would sample differently, so that old cache entries are not found. */
-    static final int SAMPLING_VERSION = 2;
+    static final int SAMPLING_VERSION = 3;
 
     long bytes() {
         return tables.stream().mapToLong(Latent::bytes).sum();

@@ -19,7 +19,7 @@ public interface Slice {
 
     /**
      * Says that a scan will go on to read these columns of the slices that follow, so that idle cores may sample a few of
-     * them now. It returns at once. A scan that may stop early should not call it.
+     * them now. It returns at once. A scan that may stop soon should not call it.
      */
     void readAhead(int[] columns);
 

@@ -20,7 +20,7 @@ final class Repeater {
     /** A pass over a small table tries each row several times, so that luck does not end the work. */
     private static final int LEAST_TRIES_PER_PASS = 1000;
     /** A pass must mend one row in so many for another to follow. */
-    private static final int ROWS_PER_GAIN = 2000;
+    private static final int ROWS_PER_GAIN = 250;
 
     private final Untangler untangler;
     private final int[] blockOf;

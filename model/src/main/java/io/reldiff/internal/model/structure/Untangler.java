@@ -24,7 +24,10 @@ import java.util.stream.Stream;
  * distribution. A small table, where the favour would show, gets enough of them to reach it.
  */
 final class Untangler {
-    private static final long STRICT_TRADES_PER_ROW = 20;
+    /** After so many trades that mend nothing, the choice of partners is widened. The last conflicts would cost more than all the rest. */
+    private static final long PATIENCE = 3000;
+
+    private static final long FORCED_AFTER_TRADES_PER_ROW = 80;
     private static final int LOOKS_PER_TRADE = 8;
     private static final long TRADES_PER_ROW = 2000;
     private static final long SPARE_TRADES = 50_000;
@@ -40,6 +43,15 @@ final class Untangler {
     private final int[][] distinct;
     private final int[][] apart;
     private final Long2IntOpenHashMap tuples = new Long2IntOpenHashMap();
+
+    private long conflicts;
+
+    /** Where a row looks for its partner. */
+    private enum Reach {
+        STRICT,
+        NEAR,
+        LOOSE
+    }
 
     /** Takes the wiring of every relation in the schema. */
     Untangler(StructureModel.Blocks blocks, List<Wiring> wirings) {
@@ -66,41 +78,56 @@ final class Untangler {
     boolean untangle(long address) {
         IntArrayFIFOQueue suspects = new IntArrayFIFOQueue();
         for (int row = 0; row < blockOf.length; row++) {
-            if (enter(row) > 0) {
+            int brought = enter(row);
+            conflicts += brought;
+            if (brought > 0) {
                 suspects.enqueue(row);
             }
         }
         if (suspects.isEmpty()) {
             return true;
         }
-        long strictTrades = STRICT_TRADES_PER_ROW * blockOf.length + SPARE_TRADES;
+        long forcedAfter = FORCED_AFTER_TRADES_PER_ROW * blockOf.length + 4 * SPARE_TRADES;
         long allTrades = TRADES_PER_ROW * blockOf.length + 100 * SPARE_TRADES;
+        Reach reach = Reach.STRICT;
+        long fruitless = 0;
         for (long trade = 0; trade < allTrades && !suspects.isEmpty(); trade++) {
-            int row = suspects.dequeueInt();
-            int[] broken = brokenRule(row);
-            if (broken.length > 0) {
-                long draw = Noise.at(address, trade);
-                Wiring wiring = wirings.get(broken[Noise.below(Noise.at(draw, 0), broken.length)]);
-                Wiring guide = wirings.get(broken[Noise.below(Noise.at(draw, 4), broken.length)]);
-                boolean near = trade >= strictTrades && trade < strictTrades + strictTrades / 4;
-                int partner =
-                        trade < strictTrades ? helpfulPartner(row, wiring, draw) : loosePartner(row, guide, draw, near);
-                // Now and then a late trade is kept whatever it costs, to get out of a corner.
-                boolean forced = trade >= 4 * strictTrades && Noise.below(Noise.at(draw, 3), 4 * blockOf.length) == 0;
-                // A near trade moves an edge between blocks, so it is kept only if it mends something.
-                int allowed = forced ? Integer.MAX_VALUE : near ? -1 : 0;
-                if (wiring.parents[partner] != wiring.parents[row]
-                        && tryTrade(row, partner, wiring, allowed)
-                        && brokenRule(partner).length > 0) {
-                    suspects.enqueue(partner);
-                }
-                suspects.enqueue(row);
+            long before = conflicts;
+            mend(suspects, reach, trade >= forcedAfter, Noise.at(address, trade));
+            fruitless = conflicts < before ? 0 : fruitless + 1;
+            if (fruitless > PATIENCE + suspects.size()) {
+                reach = reach == Reach.STRICT ? Reach.NEAR : Reach.LOOSE;
+                fruitless = 0;
             }
         }
         if (suspects.isEmpty()) {
             mix(Noise.at(address, -1));
         }
         return suspects.isEmpty();
+    }
+
+    /** Offers the next suspect a trade, if it still breaks a rule. */
+    private void mend(IntArrayFIFOQueue suspects, Reach reach, boolean late, long draw) {
+        int row = suspects.dequeueInt();
+        int[] broken = brokenRule(row);
+        if (broken.length == 0) {
+            return;
+        }
+        Wiring wiring = wirings.get(broken[Noise.below(Noise.at(draw, 0), broken.length)]);
+        Wiring guide = wirings.get(broken[Noise.below(Noise.at(draw, 4), broken.length)]);
+        int partner = reach == Reach.STRICT
+                ? helpfulPartner(row, wiring, draw)
+                : loosePartner(row, guide, draw, reach == Reach.NEAR);
+        // Now and then a late trade is kept whatever it costs, to get out of a corner.
+        boolean forced = late && Noise.below(Noise.at(draw, 3), 4 * blockOf.length) == 0;
+        // A near trade moves an edge between blocks, so it is kept only if it mends something.
+        int allowed = forced ? Integer.MAX_VALUE : reach == Reach.NEAR ? -1 : 0;
+        if (wiring.parents[partner] != wiring.parents[row]
+                && tryTrade(row, partner, wiring, allowed)
+                && brokenRule(partner).length > 0) {
+            suspects.enqueue(partner);
+        }
+        suspects.enqueue(row);
     }
 
     private void mix(long address) {
@@ -169,31 +196,33 @@ final class Untangler {
     private int trade(int one, int other, Wiring wiring) {
         int before = leave(one) + leave(other);
         wiring.trade(one, other);
-        return enter(one) + enter(other) - before;
+        int change = enter(one) + enter(other) - before;
+        conflicts += change;
+        return change;
     }
 
     /** Counts a row in, and returns the conflicts that it brings. */
     private int enter(int row) {
-        int conflicts = meetings(row);
+        int count = meetings(row);
         for (int rule = 0; rule < distinct.length; rule++) {
             long tuple = tuple(rule, row);
-            conflicts += tuple != 0 && tuples.addTo(tuple, 1) > 0 ? 1 : 0;
+            count += tuple != 0 && tuples.addTo(tuple, 1) > 0 ? 1 : 0;
         }
-        return conflicts;
+        return count;
     }
 
     /** Counts a row out, and returns the conflicts that go with it. */
     private int leave(int row) {
-        int conflicts = meetings(row);
+        int count = meetings(row);
         for (int rule = 0; rule < distinct.length; rule++) {
             long tuple = tuple(rule, row);
             if (tuple != 0 && tuples.addTo(tuple, -1) > 1) {
-                conflicts++;
+                count++;
             } else {
                 tuples.remove(tuple);
             }
         }
-        return conflicts;
+        return count;
     }
 
     private int meetings(int row) {

@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * @param backward whether the last row comes first, which needs a seek that finds consecutive rows
  */
 public record Scan(int table, Seek seek, boolean backward) implements Operator {
+    /** A scan that may stop early reads ahead only after this many rows, so that little of the work can be wasted. */
+    private static final int LONG_SCAN = 10_000;
+
     @Override
     public Source open(Context context, long wanted) {
         RowNumbers rows = seek.open(Batch.oneRow(), context).apply(0);
@@ -31,7 +34,7 @@ public record Scan(int table, Seek seek, boolean backward) implements Operator {
             Slice slice = reader.slice(backward ? span.to - 1 : span.from);
             long from = Math.max(span.from, slice.firstRow());
             long to = Math.min(span.to, slice.firstRow() + slice.size());
-            if (toEnd && !backward) {
+            if (!backward && (toEnd || from - start >= LONG_SCAN)) {
                 // What was read of the last slice is the best guess at what will be read of the next ones.
                 int[] columns = reader.takeColumnsRead();
                 if (from > start && columns.length > 0 && span.to - to > slice.size()) {

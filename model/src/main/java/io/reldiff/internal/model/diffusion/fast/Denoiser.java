@@ -2,8 +2,7 @@ package io.reldiff.internal.model.diffusion.fast;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
-import ai.djl.ndarray.types.Shape;
-import io.reldiff.internal.model.diffusion.Averager;
+import io.reldiff.internal.model.diffusion.Flops;
 import io.reldiff.internal.model.diffusion.Gradients;
 import io.reldiff.internal.model.diffusion.Layers;
 import io.reldiff.internal.model.diffusion.Pool;
@@ -11,6 +10,8 @@ import io.reldiff.internal.model.diffusion.Tensors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A GraphSAGE network over the rows of one table, bound to one batch.
@@ -18,91 +19,160 @@ import java.util.function.ToDoubleFunction;
  * <p>A linear layer and summed embeddings read a row's surroundings and its noisy channels. Four residual MLPs follow, and a
  * linear head. After each of the first two MLPs, every row hears the mean of its neighbours in each {@link Pool}.
  *
- * <p>It departs from the paper in having no column tokens or transformers, which cost a CPU far more than they give.
+ * <p>It departs from the paper in having no column tokens or transformers, which cost a CPU far more than they give. For the same
+ * reason the MLPs have ReLU and no layer norm: GELU and the norms took a fifth of the time, for no lower held-out loss. Each tensor
+ * is closed as soon as it has been read, so that the next one gets memory that is still in the processor's cache.
  */
 final class Denoiser {
+    
     private final TableShape shape;
-    private final int rows;
+    private final Batch batch;
+    private final NDManager arena;
     private final Layers layers;
-    private final int[] fixedTokens;
     private final Embeddings fixedEmbeddings;
     private final Embeddings noisyEmbeddings;
-    private final float[] fixedSums;
-    private final NDArray surroundings;
     private final List<Wired> pools = new ArrayList<>();
 
-    private record Wired(int pool, NDArray speaking, NDArray listening) {}
+    /** For each row, the sum of all that is settled: its surroundings, and the labels that have been revealed. */
+    private final float[] settled;
+
+    private final float[] outputs;
+    private int @Nullable [] lastTokens;
+
+    private record Wired(int pool, int groups, UnaryOperator<NDArray> speaking, UnaryOperator<NDArray> listening) {}
 
     /** The arena must outlive every prediction. */
     Denoiser(TableShape shape, NDArray weights, Batch batch, NDManager arena) {
         this.shape = shape;
-        rows = batch.size();
+        this.batch = batch;
+        this.arena = arena;
         layers = shape.layout.over(weights);
-        surroundings =
-                layers.linear(Tensors.upload(arena, batch.sheet().numbers, rows, shape.surroundings.numbers), "fixed");
-        fixedTokens = batch.sheet().tokens;
         fixedEmbeddings = new Embeddings(layers.get("fixed.tokens"), shape.width);
         noisyEmbeddings = new Embeddings(layers.get("noisy.tokens"), shape.width);
-        fixedSums = new float[rows * shape.width];
-        fixedEmbeddings.addTo(fixedSums, fixedTokens);
+        settled = new float[batch.size() * shape.width];
+        outputs = new float[batch.size() * shape.outputs];
+        fixedEmbeddings.addTo(settled, batch.sheet().tokens);
         for (int pool = 0; pool < shape.pools.size(); pool++) {
             Batch.Wires wires = batch.wires().get(pool);
             if (!wires.listening().isEmpty()) {
                 pools.add(new Wired(
                         pool,
-                        wires.speaking().upload(arena, wires.groups(), rows),
-                        wires.listening().upload(arena, rows, wires.groups())));
+                        wires.groups(),
+                        wires.speaking().upload(arena, wires.groups(), batch.size()),
+                        wires.listening().upload(arena, batch.size(), wires.groups())));
             }
         }
     }
 
-    /** Returns the outputs, row after row. */
-    float[] predict(NoisyRows noisy, NDManager scratch) {
-        return predict(noisy, tokenSums(noisy.tokens(shape), scratch)).toFloatArray();
+    /**
+     * Returns the outputs, row after row, in an array that the next prediction overwrites. A label that one prediction has been
+     * shown must be the same in all later ones.
+     */
+    float[] predict(NoisyRows noisy) {
+        int[] tokens = noisy.tokens(shape);
+        int[] fresh = tokens.clone();
+        if (lastTokens == null) {
+            try (NDArray sums = upload(settled);
+                    NDArray surrounded = surround(sums)) {
+                Tensors.download(surrounded, settled);
+            }
+            Flops.add(shape.surroundingsFlops(batch.size()));
+        } else {
+            for (int at = 0; at < fresh.length; at++) {
+                fresh[at] = lastTokens[at] < 0 ? tokens[at] : -1;
+            }
+        }
+        lastTokens = tokens;
+        noisyEmbeddings.addTo(settled, fresh);
+        try (NDArray predicted = run(noisy, upload(settled))) {
+            Tensors.download(predicted, outputs);
+        }
+        Flops.add(shape.noisyFlops(batch.size()) + trunkFlops());
+        return outputs;
     }
 
-    /** Predicts, has the outputs replaced by a loss's gradient at them, back-propagates that to the weights, and returns the loss. */
-    double learn(NoisyRows noisy, NDManager scratch, ToDoubleFunction<float[]> marker) {
-        int[] noisyTokens = noisy.tokens(shape);
-        NDArray sums = tokenSums(noisyTokens, scratch);
+    /**
+     * Predicts, has the outputs replaced by a loss's gradient at them, back-propagates that to the weights, and returns the loss.
+     * Nothing else may be asked of this denoiser, before or after.
+     */
+    double learn(NoisyRows noisy, ToDoubleFunction<float[]> marker) {
+        int[] tokens = noisy.tokens(shape);
+        noisyEmbeddings.addTo(settled, tokens);
+        NDArray sums = upload(settled);
         sums.setRequiresGradient(true);
-        NDArray outputs = predict(noisy, sums);
-        float[] values = outputs.toFloatArray();
-        double loss = marker.applyAsDouble(values);
-        Tensors.backward(Gradients.pull(outputs, values));
-        float[] atSums = sums.getGradient().toFloatArray();
-        Tensors.backward(fixedEmbeddings.pull(atSums, fixedTokens).add(noisyEmbeddings.pull(atSums, noisyTokens)));
+        NDArray predicted = run(noisy, surround(sums));
+        Tensors.download(predicted, outputs);
+        double loss = marker.applyAsDouble(outputs);
+        Tensors.backward(Gradients.pull(predicted, outputs));
+        Vectors atSums = new Vectors(Tensors.view(sums.getGradient()), shape.width);
+        Tensors.backward(fixedEmbeddings.pull(atSums, batch.sheet().tokens).add(noisyEmbeddings.pull(atSums, tokens)));
+        // Going back, a layer has one product for its weights, and all but the first have another for their input.
+        Flops.add(2 * (shape.surroundingsFlops(batch.size()) + shape.noisyFlops(batch.size())) + 3 * trunkFlops());
         return loss;
     }
 
-    private NDArray tokenSums(int[] noisyTokens, NDManager scratch) {
-        float[] sums = fixedSums.clone();
-        noisyEmbeddings.addTo(sums, noisyTokens);
-        return scratch.create(sums, new Shape(rows, shape.width));
+    private long trunkFlops() {
+        return shape.trunkFlops(batch.size(), pools.stream().mapToInt(Wired::groups).sum());
     }
 
-    private NDArray predict(NoisyRows noisy, NDArray tokenSums) {
-        NDArray features = Tensors.upload(tokenSums.getManager(), noisy.features(shape), rows, shape.noisyFeatures());
-        NDArray state = layers.linear(features, "noisy").addi(surroundings).addi(tokenSums);
+    private NDArray upload(float[] rows) {
+        return Tensors.upload(arena, rows, batch.size(), rows.length / batch.size());
+    }
+
+    private NDArray surround(NDArray sums) {
+        try (NDArray numbers = upload(batch.sheet().numbers)) {
+            return layers.project(numbers, "fixed", sums);
+        }
+    }
+
+    /** Runs the network on what is settled, which it closes. */
+    private NDArray run(NoisyRows noisy, NDArray start) {
+        NDArray state;
+        try (start;
+                NDArray features = upload(noisy.features(shape))) {
+            state = layers.project(features, "noisy", start);
+        }
         for (int block = 0; block < TableShape.BLOCKS; block++) {
-            String name = "block" + block;
-            NDArray inner = Tensors.gelu(layers.linear(layers.normalise(state, name), name + ".in"));
-            state = layers.linear(inner, name + ".out").addi(state);
-            if (block < TableShape.ROUNDS) {
+            state = think(state, "block" + block);
+            if (block < TableShape.ROUNDS && !pools.isEmpty()) {
                 state = passMessages(state, block);
             }
         }
-        return layers.linear(layers.normalise(state, "head"), "head");
+        try (NDArray last = state) {
+            return layers.linear(last, "head");
+        }
+    }
+
+    private NDArray think(NDArray state, String block) {
+        NDArray active;
+        try (NDArray inner = layers.linear(state, block + ".in")) {
+            active = Tensors.relu(inner);
+        }
+        try (state;
+                active) {
+            return layers.project(active, block + ".out", state);
+        }
     }
 
     private NDArray passMessages(NDArray before, int round) {
+        // A group is projected once, before it is repeated for each of its listeners.
+        List<NDArray> messages = pools.stream()
+                .map(wired -> say(wired, before, TableShape.message(round, wired.pool())))
+                .toList();
         NDArray state = before;
-        for (Wired wired : pools) {
-            String name = TableShape.message(round, wired.pool());
-            // A group is projected once, before it is repeated for each of its listeners.
-            NDArray message = layers.linear(layers.normalise(Averager.apply(wired.speaking(), before), name), name);
-            state = Averager.apply(wired.listening(), message).addi(state);
+        for (int pool = 0; pool < pools.size(); pool++) {
+            try (NDArray earlier = state;
+                    NDArray message = messages.get(pool)) {
+                state = pools.get(pool).listening().apply(message).addi(earlier);
+            }
         }
         return state;
+    }
+
+    private NDArray say(Wired wired, NDArray state, String name) {
+        try (NDArray means = wired.speaking().apply(state);
+                NDArray normal = layers.normalise(means, name)) {
+            return layers.linear(normal, name);
+        }
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import ai.djl.ndarray.NDManager;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import com.google.common.collect.Maps;
 import io.reldiff.internal.model.diffusion.Blueprint;
 import io.reldiff.internal.model.diffusion.Population;
 import io.reldiff.internal.model.diffusion.Processor;
@@ -13,6 +14,7 @@ import io.reldiff.internal.model.diffusion.TableNetwork;
 import io.reldiff.internal.model.diffusion.Tensors;
 import io.reldiff.internal.model.diffusion.Torch;
 import io.reldiff.internal.model.encoding.Latent;
+import io.reldiff.internal.model.encoding.Quota;
 import io.reldiff.internal.model.encoding.Summary;
 import io.reldiff.internal.model.keys.Grouping;
 import io.reldiff.internal.model.keys.KeyGraph;
@@ -22,11 +24,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Samples the tables of a stage one after another, each reading those before it. */
 public final class FastSampler implements Sampler {
-    private static final int SMALL_TABLE = 2000;
+    
     private static final int WHOLE_TABLES_KEPT = 16;
 
     private final Cache<Long, Latent> wholeTables = Caffeine.newBuilder()
@@ -38,6 +41,7 @@ public final class FastSampler implements Sampler {
     private final List<TableNetwork> networks;
     private final Processor processor;
     private final Map<Integer, TableShape> shapes = new HashMap<>();
+    private final Set<Integer> drawnWhole;
 
     /** Takes the networks of all tables. */
     public FastSampler(Blueprint blueprint, int stage, List<TableNetwork> networks, Processor processor) {
@@ -54,6 +58,7 @@ public final class FastSampler implements Sampler {
                                 table,
                                 networks.get(table).width(),
                                 networks.get(table).pools())));
+        drawnWhole = Set.copyOf(Maps.filterValues(shapes, this::isDrawnWhole).keySet());
     }
 
     @Override
@@ -69,7 +74,7 @@ public final class FastSampler implements Sampler {
             TableShape shape = shapes.get(table);
             if (shape == null || rows.get(member).length == 0) {
                 drawn.add(blueprint.encodings().get(table).blank(rows.get(member).length));
-            } else if (isDrawnWhole(shape)) {
+            } else if (drawnWhole.contains(table)) {
                 drawn.add(whole(shape, population, address, host).select(rows.get(member)));
             } else {
                 drawn.add(sample(shape, soFar, rows.get(member), address, host));
@@ -80,11 +85,11 @@ public final class FastSampler implements Sampler {
 
     /** A small table that waits on no large one is drawn all at once, however its rows fall into parts, to get its totals right. */
     private boolean isDrawnWhole(TableShape shape) {
-        return blueprint.rows(shape.table) <= SMALL_TABLE
+        return blueprint.rows(shape.table) <= Quota.MOST_ROWS
                 && shape.surroundings.tablesRead().stream()
                         .allMatch(other -> shapes.containsKey(other)
                                 ? isDrawnWhole(requireNonNull(shapes.get(other)))
-                                : blueprint.rows(other) <= SMALL_TABLE);
+                                : blueprint.rows(other) <= Quota.MOST_ROWS);
     }
 
     private Latent whole(TableShape shape, Population population, long address, Host host) {
@@ -145,9 +150,7 @@ public final class FastSampler implements Sampler {
             return new Trajectory(blueprint, shape, network, batch, leanings, graph, Noise.at(address, shape.table))
                     .run(noisy -> {
                         host.check();
-                        try (NDManager scratch = arena.newSubManager()) {
-                            return denoiser.predict(noisy, scratch);
-                        }
+                        return denoiser.predict(noisy);
                     });
         }
     }

@@ -35,7 +35,7 @@ record Place(int relation) implements Clue {
         int rank = families.rank(row);
         double place = (rank + 0.5) / families.size(parent);
         sheet.number(3.5 * (place - 0.5));
-        sheet.number(Math.log1p(rank) / 2);
+        sheet.number(Logarithms.of(1 + rank) / 2);
         sheet.number(rank == families.size(parent) - 1 ? 1 : 0);
         sheet.number(Math.sin(4 * Math.PI * place));
         sheet.number(Math.cos(4 * Math.PI * place));

@@ -55,7 +55,7 @@ final class Standing implements Clue {
     public void describe(Population population, int row, int firstToken, Sheet sheet) {
         for (Degree degree : degrees) {
             int children = population.graph().children(degree.relation()).size(row);
-            sheet.number((Math.log1p(children) - degree.mean()) / degree.deviation());
+            sheet.number((Logarithms.of(1 + children) - degree.mean()) / degree.deviation());
             sheet.number(children == 0 ? 1 : 0);
         }
         int community = population.community(table, row);

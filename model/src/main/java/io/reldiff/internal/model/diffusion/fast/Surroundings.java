@@ -46,7 +46,7 @@ final class Surroundings {
         for (int clue = 0; clue < clues.size(); clue++) {
             firstTokens[clue + 1] = firstTokens[clue] + clues.get(clue).vocabulary();
         }
-        // The last number is always 0, so that the dense layer is never empty.
+        // The last number is always 1, and gives the dense layer its bias.
         numbers = clues.stream().mapToInt(Clue::numbers).sum() + 1;
         tokens = clues.stream().mapToInt(Clue::tokens).sum();
         vocabulary = firstTokens[clues.size()];
@@ -142,7 +142,7 @@ final class Surroundings {
             for (int clue = 0; clue < clues.size(); clue++) {
                 clues.get(clue).describe(population, row, firstTokens[clue], sheet);
             }
-            sheet.skip(1, 0);
+            sheet.number(1);
         }
         return sheet;
     }

@@ -64,21 +64,21 @@ final class TableShape {
         if (encoding.ranking() >= 0) {
             revealedFirst.set(encoding.ranking());
         }
-        layout.linear("fixed", width, surroundings.numbers, 1);
-        layout.linear("noisy", width, noisyFeatures(), 1);
+        layout.projection("fixed", width, surroundings.numbers, 1);
+layout.projection("noisy", width, noisyFeatures(), 1);
         layout.matrix("fixed.tokens", surroundings.vocabulary, width, SMALL_GAIN / Math.sqrt(width));
         // One spare row keeps the matrix from being empty.
         layout.matrix("noisy.tokens", labelStarts[labels] - numbers + 1, width, TOKEN_DEVIATION);
         for (int block = 0; block < BLOCKS; block++) {
-            layout.norm("block" + block, width, 1);
+            
             layout.linear("block" + block + ".in", width, width, 1);
-            layout.linear("block" + block + ".out", width, width, SMALL_GAIN);
+            layout.projection("block" + block + ".out", width, width, SMALL_GAIN);
             for (int pool = 0; pool < pools.size() && block < ROUNDS; pool++) {
                 layout.norm(message(block, pool), width, MESSAGE_GAIN);
                 layout.linear(message(block, pool), width, width, SMALL_GAIN);
             }
         }
-        layout.norm("head", width, 1);
+        
         layout.linear("head", outputs, width, 0);
     }
 
@@ -95,6 +95,24 @@ final class TableShape {
     /** Labels that rows must share out among themselves are revealed before all else, so that the rest can follow them. */
     boolean isRevealedFirst(int channel) {
         return revealedFirst.get(channel);
+    }
+
+    /** Returns whether anything is left to draw once those labels have been revealed. */
+    boolean needsSteps() {
+        return revealedFirst.cardinality() < encoding.channels();
+    }
+
+    long surroundingsFlops(long rows) {
+        return 2 * rows * surroundings.numbers * width;
+    }
+
+    long noisyFlops(long rows) {
+        return 2 * rows * noisyFeatures() * width;
+    }
+
+    /** Returns the arithmetic of the layers that follow those two, given the groups of all pools. */
+    long trunkFlops(long rows, long groups) {
+        return 2 * width * (rows * (2L * BLOCKS * width + outputs) + groups * ROUNDS * width);
     }
 
     int noisyFeatures() {

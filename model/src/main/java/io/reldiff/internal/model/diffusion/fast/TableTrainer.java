@@ -55,6 +55,8 @@ public final class TableTrainer implements Trainer {
     private final List<int[]> training;
     private final List<int[]> heldOut;
     private final boolean guarded;
+    private final double appetite;
+    private final int samplingSteps;
     private final double rowsToSample;
     private final long address;
     private final NDManager arena;
@@ -81,6 +83,8 @@ public final class TableTrainer implements Trainer {
         shape = new TableShape(
                 blueprint, table, width(blueprint, table), Pools.of(blueprint, table, real.graph(), units));
         batchRows = Math.max(LEAST_BATCH_ROWS, Math.min(BATCH_ROWS, blueprint.rows(table) / 16));
+        appetite = Math.sqrt((double) blueprint.rows(table) * shape.encoding.channels());
+        samplingSteps = samplingSteps(blueprint, shape);
         deck = new Deck(address, training.size());
         best = shape.initialWeights(real.latents().get(table), new SplittableRandom(address));
         optimiser = new AdamW(arena, best);
@@ -107,7 +111,7 @@ public final class TableTrainer implements Trainer {
     }
 
     /** Returns enough steps that a row's labels seldom share one, and twice as many where that costs little of the whole. */
-    private int samplingSteps() {
+    private static int samplingSteps(Blueprint blueprint, TableShape shape) {
         int least = shape.numbers > 0 ? LEAST_STEPS : shape.pools.isEmpty() ? 1 : LEAST_STEPS / 2;
         int largest = IntStream.range(0, blueprint.encodings().size())
                 .map(blueprint::rows)
@@ -119,7 +123,7 @@ public final class TableTrainer implements Trainer {
 
     @Override
     public double appetite() {
-        return Math.sqrt((double) blueprint.rows(shape.table) * shape.encoding.channels());
+        return appetite;
     }
 
     @Override
@@ -144,7 +148,7 @@ public final class TableTrainer implements Trainer {
 
     @Override
     public double stepsForSampling() {
-        return SAMPLING_STEP_COST * samplingSteps() * rowsToSample / batchRows;
+        return SAMPLING_STEP_COST * samplingSteps * rowsToSample / batchRows;
     }
 
     @Override
@@ -208,8 +212,8 @@ public final class TableTrainer implements Trainer {
                 noise);
         Denoiser denoiser = new Denoiser(shape, weights, batch, scratch);
         return learn
-                ? denoiser.learn(exercise.noisy, scratch, outputs -> exercise.mark(outputs, 1.0 / batchRows))
-                : exercise.mark(denoiser.predict(exercise.noisy, scratch), 0);
+                ? denoiser.learn(exercise.noisy, outputs -> exercise.mark(outputs, 1.0 / batchRows))
+                : exercise.mark(denoiser.predict(exercise.noisy), 0);
     }
 
     /** Gives each unit one time, evenly spaced from a random start, and returns it for each row. */
@@ -253,6 +257,7 @@ public final class TableTrainer implements Trainer {
     @Override
     public synchronized Map<Integer, TableNetwork> best() {
         float[] weights = best;
+
         if (steps > 0 && !(isScored() && isDone())) {
             float[] last = averaged();
             weights = !isScored() || stopping.accepts(score(last)) ? last : best;
@@ -261,8 +266,7 @@ public final class TableTrainer implements Trainer {
                 shape.table,
                 new TableNetwork(
                         shape.width,
-                        samplingSteps(),
-                        shape.pools,
+                        samplingSteps, shape.pools,
                         steps == 0 ? List.of() : affinities(weights),
                         Correction.none(shape.encoding),
                         weights));
@@ -274,7 +278,7 @@ public final class TableTrainer implements Trainer {
             try (NDManager scratch = arena.newSubManager()) {
                 Batch batch = Batch.of(shape, real, List.of(rows), noise, false);
                 return new Denoiser(shape, Tensors.upload(scratch, flat, flat.length), batch, scratch)
-                        .predict(NoisyRows.pure(shape, rows.length, noise), scratch);
+                        .predict(NoisyRows.pure(shape, rows.length, noise));
             }
         });
     }

@@ -1,5 +1,6 @@
 package io.reldiff.internal.model.diffusion.fast;
 
+
 import io.reldiff.internal.model.diffusion.Blueprint;
 import io.reldiff.internal.model.diffusion.Exclusions;
 import io.reldiff.internal.model.diffusion.Rankings;
@@ -74,7 +75,7 @@ final class Trajectory {
                 .mapToObj(channel -> strata.draw(LABEL, channel, shape.encoding.measuresByLabel(channel)))
                 .toList();
         revealSteps = new byte[state.labels().length];
-        for (int row = 0; row < rows.length; row++) {
+        for (int row = 0; row < rows.length && shape.needsSteps(); row++) {
             long own = Noise.at(address, ORDER, rows[row]);
             int[] turns = Noise.permutation(own, shape.labels);
             double phase = Noise.uniform(own);
@@ -93,8 +94,7 @@ final class Trajectory {
         for (int channel : first) {
             revealWhole(channel, denoiser.apply(at(0)), wholeTable);
         }
-        boolean finished = shape.encoding.channels() == first.length;
-        for (int step = 0; step < network.steps() && !finished; step++) {
+        for (int step = 0; step < network.steps() && shape.needsSteps(); step++) {
             advance(step, denoiser.apply(at(step)));
         }
         for (int at = 0; at < state.numbers().length; at++) {
@@ -171,8 +171,9 @@ final class Trajectory {
     private void reveal(int row, int channel, float[] outputs) {
         int from = row * shape.outputs + shape.labelStarts[channel];
         int to = row * shape.outputs + shape.labelStarts[channel + 1];
-        for (int at = from; at < to; at++) {
-            outputs[at] += network.correction().biases()[at - row * shape.outputs];
+        float[] biases = network.correction().biases();
+        for (int at = from, own = shape.labelStarts[channel]; at < to; at++, own++) {
+            outputs[at] += biases[own];
         }
         for (Leaning leaning : leanings) {
             leaning.sway(row, channel, outputs, from);

@@ -12,15 +12,6 @@ import org.jspecify.annotations.Nullable;
 final class Urns {
     static final int WEIGHTS = 2;
 
-    private static final int SMALL_COUNTS = 256;
-    private static final float[] LOGARITHMS = new float[SMALL_COUNTS];
-
-    static {
-        for (int count = 1; count < SMALL_COUNTS; count++) {
-            LOGARITHMS[count] = (float) Math.log(count);
-        }
-    }
-
     private final TableShape shape;
     private final int[] families;
     /** By family and channel: each label that has been seen, followed by its count. */
@@ -58,7 +49,7 @@ final class Urns {
         int logits = row * shape.outputs + shape.labelStarts[channel];
         int weights = weightsAt(row, channel);
         for (int at = 0; urn != null && at < urn.size(); at += 2) {
-            outputs[logits + urn.getInt(at)] += outputs[weights] + outputs[weights + 1] * logarithm(urn.getInt(at + 1));
+            outputs[logits + urn.getInt(at)] += outputs[weights] + outputs[weights + 1] * Logarithms.of(urn.getInt(at + 1));
         }
     }
 
@@ -73,7 +64,7 @@ final class Urns {
         float counted = 0;
         for (int at = 0; urn != null && at < urn.size(); at += 2) {
             present += gradients[logits + urn.getInt(at)];
-            counted += gradients[logits + urn.getInt(at)] * logarithm(urn.getInt(at + 1));
+            counted += gradients[logits + urn.getInt(at)] * Logarithms.of(urn.getInt(at + 1));
         }
         gradients[weightsAt(row, channel)] = present;
         gradients[weightsAt(row, channel) + 1] = counted;
@@ -87,7 +78,5 @@ final class Urns {
         return row * shape.outputs + shape.labelStarts[shape.labels] + WEIGHTS * channel;
     }
 
-    private static float logarithm(int count) {
-        return count < SMALL_COUNTS ? LOGARITHMS[count] : (float) Math.log(count);
-    }
+    
 }

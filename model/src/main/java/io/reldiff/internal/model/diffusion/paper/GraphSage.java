@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** The two heterogeneous GraphSAGE layers, bound to one subgraph. Messages pass both ways along every relation. */
@@ -23,8 +24,8 @@ final class GraphSage {
     private final List<Layers> layers;
     private final List<Edges> edges = new ArrayList<>();
 
-    /** The matrices that give each parent the mean of its children, and each child its parent. */
-    private record Edges(Relation relation, NDArray up, NDArray down) {}
+    /** What gives each parent the mean of its children, and each child its parent. */
+    private record Edges(Relation relation, UnaryOperator<NDArray> up, UnaryOperator<NDArray> down) {}
 
     /** The arena must outlive every call. */
     GraphSage(PaperShape shape, List<Layers> layers, KeyGraph graph, List<int[]> rows, NDManager arena) {
@@ -93,12 +94,12 @@ final class GraphSage {
                     : requireNonNull(before.get(parent));
             after.merge(
                     child,
-                    Averager.apply(some.down(), layers.get(child).linear(parents, name + ".down" + index)),
+                    some.down().apply( layers.get(child).linear(parents, name + ".down" + index)),
                     NDArray::add);
             if (parent >= 0) {
                 after.merge(
                         parent,
-                        layers.get(parent).linear(Averager.apply(some.up(), children), name + ".up" + index),
+                        layers.get(parent).linear(some.up().apply( children), name + ".up" + index),
                         NDArray::add);
             }
         }

@@ -1,0 +1,34 @@
+package io.reldiff.benchmark;
+
+import io.reldiff.internal.model.diffusion.Flops;
+import io.reldiff.internal.model.fit.FitListener;
+
+/** Listens to a fit, and measures the time and the arithmetic from its first training step to its last. */
+class TrainingMeter implements FitListener {
+    private long start;
+    private long operationsAtStart;
+    private long end;
+    private long operationsAtEnd;
+
+    @Override
+    public synchronized void began(String step) {
+        if (step.startsWith("training")) {
+            start = System.nanoTime();
+            operationsAtStart = Flops.total();
+        }
+    }
+
+    @Override
+    public synchronized void trained(double loss, double progress) {
+        end = System.nanoTime();
+        operationsAtEnd = Flops.total();
+    }
+
+    synchronized double seconds() {
+        return (end - start) / 1e9;
+    }
+
+    synchronized long operations() {
+        return operationsAtEnd - operationsAtStart;
+    }
+}
