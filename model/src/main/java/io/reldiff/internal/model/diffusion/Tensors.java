@@ -2,6 +2,8 @@ package io.reldiff.internal.model.diffusion;
 
 import ai.djl.Device;
 import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDArrays;
+import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
@@ -88,6 +90,11 @@ public final class Tensors {
         float[] ones = new float[entryRows.size()];
         Arrays.fill(ones, 1);
         return sparse(arena, entryRows, entryColumns, ones, rows, vocabulary);
+    }
+
+    /** Joins tensors along their second axis. Given only one, DJL would return a copy that gradients do not pass through. */
+    public static NDArray sideBySide(NDList tensors) {
+        return tensors.size() == 1 ? tensors.get(0) : NDArrays.concat(tensors, 1);
     }
 
     static NDArray gather(NDArray rows, NDArray indices) {

@@ -119,7 +119,7 @@ class PaperTest {
 
     @Test
     void learnsAcrossKeysFromDisjointSubgraphs() throws SQLException {
-        byte[] model = fit(DISJOINT, 260);
+        byte[] model = fit(DISJOINT, 200);
         assertThat(Databases.parse(model).model().staging().stages()).hasSize(1);
         try (Connection twin = Databases.load(Databases.twin(model, 1, "1"), DISJOINT)) {
             assertThat(Databases.number(twin, "SELECT CORR(kilos, grade_id) FROM sack"))
@@ -128,7 +128,7 @@ class PaperTest {
                             Databases.number(
                                     twin,
                                     "SELECT AVG(CASE WHEN (soil = 'sand') = (grain = 'rye') THEN 1.0 ELSE 0 END) FROM sack JOIN farm ON farm.id = farm_id"))
-                    .isGreaterThan(0.8);
+                    .isGreaterThan(0.95);
         }
     }
 
