@@ -1,6 +1,5 @@
 package io.reldiff.benchmark;
 
-import java.util.DoubleSummaryStatistics;
 import io.reldiff.internal.model.fit.Fit;
 import io.reldiff.internal.model.fit.FitSettings;
 import io.reldiff.internal.model.source.SourceSettings;
@@ -9,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.DoubleSummaryStatistics;
 
 /**
  * Measures the arithmetic of a default fit's training. The arguments are a source, the seconds that the fit may take, and a file

@@ -4,6 +4,7 @@ import io.reldiff.internal.model.keys.EdgeRules;
 import io.reldiff.internal.model.keys.Grouping;
 import io.reldiff.internal.model.keys.KeyGraph;
 import io.reldiff.internal.model.schema.Noise;
+import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
@@ -175,12 +176,11 @@ final class Untangler {
 
     /** Returns a random row with which a trade keeps the counts between blocks. */
     int strictPartner(int row, Wiring wiring, long draw) {
-        long pick = Noise.at(draw, 1);
-        int block = blockOf[row];
-        if (Noise.below(Noise.at(draw, 2), 4) > 0) {
-            return wiring.cousin(row, pick);
+        if ((draw & 3) != 0) {
+            return wiring.cousin(row, draw);
         }
-        return blockStarts[block] + Noise.below(pick, blockStarts[block + 1] - blockStarts[block]);
+        int block = blockOf[row];
+        return blockStarts[block] + Noise.below(draw, blockStarts[block + 1] - blockStarts[block]);
     }
 
     /** Trades the parents of two rows in one wiring, unless that adds more conflicts than allowed, and returns whether it did. */
@@ -262,7 +262,7 @@ final class Untangler {
             if (parent == KeyGraph.NONE) {
                 return 0;
             }
-            hash += Noise.at(((long) rule << 32) | (unordered ? 0 : relation), parent);
+            hash += HashCommon.murmurHash3((rule + 1L) << 52 | (unordered ? 0L : relation) << 32 | parent);
         }
         return hash | 1;
     }

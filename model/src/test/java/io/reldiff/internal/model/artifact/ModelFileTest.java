@@ -78,7 +78,7 @@ class ModelFileTest {
                 .collect(Collectors.joining("\n"));
 
         assertThat(Hashing.sha256().hashString(keys, StandardCharsets.UTF_8).toString())
-                .startsWith("9c93e06db0651f94");
+                .startsWith("93d970297d9eadeb");
         assertThat(Databases.rows(twin, "reader").get(0).get("email")).isEqualTo("cheyenne.medhurst@example.org");
         try (Connection loaded = Databases.load(twin, Databases.resource("library.sql"))) {
             // No rule ties these two, so this holds only if the weights are read as they were written.
