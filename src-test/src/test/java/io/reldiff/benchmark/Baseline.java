@@ -13,7 +13,6 @@ import java.util.concurrent.atomic.DoubleAdder;
 final class Baseline {
     private static final int ROWS = 4096;
     private static final int WIDTH = 256;
-    
 
     private Baseline() {}
 

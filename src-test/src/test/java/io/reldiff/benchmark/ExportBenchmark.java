@@ -50,8 +50,6 @@ public final class ExportBenchmark {
     private static void print(String name, List<Double> readings) {
         Figures.print(
                 "export, %s after each million rows: %s MiB; the greatest is %.2f times the second",
-                name,
-                readings.stream().map(Math::round).toList(),
-                Collections.max(readings) / readings.get(1));
+                name, readings.stream().map(Math::round).toList(), Collections.max(readings) / readings.get(1));
     }
 }

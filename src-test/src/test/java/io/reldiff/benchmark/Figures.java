@@ -14,6 +14,7 @@ final class Figures {
     }
 
     static <T> double median(List<T> trials, ToDoubleFunction<T> figure) {
-        return Quantiles.median().computeInPlace(trials.stream().mapToDouble(figure).toArray());
+        return Quantiles.median()
+                .computeInPlace(trials.stream().mapToDouble(figure).toArray());
     }
 }

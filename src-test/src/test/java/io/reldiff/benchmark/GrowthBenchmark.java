@@ -45,7 +45,11 @@ public final class GrowthBenchmark {
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
         command.addAll(List.of(
-                "-classpath", System.getProperty("java.class.path"), OneFit.class.getName(), source, Integer.toString(epochs)));
+                "-classpath",
+                System.getProperty("java.class.path"),
+                OneFit.class.getName(),
+                source,
+                Integer.toString(epochs)));
         Process process = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();

@@ -61,7 +61,10 @@ public final class SamplingBenchmark {
         Figures.print(
                 "sampling: %,.0f rows a second of %.2f MFLOP each, %.1f GFLOPS; baseline %.1f GFLOPS; %.0f%%",
                 pace,
-                Figures.median(trials, trial -> trial.all().operations() / trial.all().rows()) / 1e6,
+                Figures.median(
+                                trials,
+                                trial -> trial.all().operations() / trial.all().rows())
+                        / 1e6,
                 Figures.median(trials, trial -> trial.all().operations()) / 1e9,
                 Figures.median(trials, Trial::baseline) / 1e9,
                 100 * Figures.median(trials, trial -> trial.all().operations() / trial.baseline()));
@@ -79,13 +82,15 @@ public final class SamplingBenchmark {
     /** Returns the least whole scale at which a twin has so many rows. */
     static BigDecimal scaleFor(ModelFile model, long rows) {
         long first = rows(model, 1);
-        return BigDecimal.valueOf(1 + LongMath.divide(Math.max(0, rows - first), rows(model, 2) - first, RoundingMode.UP));
+        return BigDecimal.valueOf(
+                1 + LongMath.divide(Math.max(0, rows - first), rows(model, 2) - first, RoundingMode.UP));
     }
 
     private static void compare(ModelFile paper, int cores, double fast) throws IOException {
         Duration limit = Duration.ofMillis((long) (1000 * PATIENCE * rows(paper, 1) / fast));
         try {
-            double slow = read(paper, 0, BigDecimal.ONE, cores, Cancellation.after(limit)).rows();
+            double slow = read(paper, 0, BigDecimal.ONE, cores, Cancellation.after(limit))
+                    .rows();
             Figures.print("fast: %,.0f rows a second; paper %,.0f; %.0f times", fast, slow, fast / slow);
         } catch (CancelledException e) {
             Figures.print(
@@ -103,9 +108,17 @@ public final class SamplingBenchmark {
             Twin twin = Twins.of(
                     model,
                     new TwinSettings(
-                            "", seed, scale, cache, TwinSettings.defaultMemoryBytes(), TwinSettings.DEFAULT_DISK_BYTES, threads));
+                            "",
+                            seed,
+                            scale,
+                            cache,
+                            TwinSettings.defaultMemoryBytes(),
+                            TwinSettings.DEFAULT_DISK_BYTES,
+                            threads));
             for (int table = 0; table < twin.schema().tables().size(); table++) {
-                int[] all = IntStream.range(0, twin.schema().table(table).columns().size()).toArray();
+                int[] all = IntStream.range(
+                                0, twin.schema().table(table).columns().size())
+                        .toArray();
                 for (long next = 0; next < twin.rowCount(table); ) {
                     Slice slice = twin.slice(table, next, cancellation);
                     slice.readAhead(all);
@@ -125,6 +138,8 @@ public final class SamplingBenchmark {
     }
 
     private static long rows(Twin twin) {
-        return IntStream.range(0, twin.schema().tables().size()).mapToLong(twin::rowCount).sum();
+        return IntStream.range(0, twin.schema().tables().size())
+                .mapToLong(twin::rowCount)
+                .sum();
     }
 }

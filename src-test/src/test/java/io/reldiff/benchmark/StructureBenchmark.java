@@ -61,7 +61,7 @@ public final class StructureBenchmark {
         double seconds = (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1e9;
 
         double before = Memory.liveHeap();
-double most = before;
+        double most = before;
         CompletableFuture<Hierarchy> again =
                 CompletableFuture.supplyAsync(() -> Hierarchy.infer(graph, classes, 1, never));
         while (!again.isDone()) {
@@ -84,8 +84,6 @@ double most = before;
                         .toList());
         return trial;
     }
-
-    
 
     private static KeyGraph copies(KeyGraph graph) {
         int[][] parents = graph.relations().all().stream()

@@ -3,7 +3,12 @@ package io.reldiff.internal.driver.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.reldiff.internal.model.generation.Cancellation;
+import io.reldiff.internal.model.schema.Column;
+import io.reldiff.internal.model.schema.Dialect;
+import io.reldiff.internal.model.schema.Schema;
+import io.reldiff.internal.model.schema.Table;
 import java.sql.SQLException;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -95,7 +100,20 @@ class LazinessTest {
     }
 
     @Test
-    void onlyAScanToTheEndReadsAhead() throws SQLException {
+    void aScanWithALimitReadsAheadOnceItIsLong() throws SQLException {
+        Column amount = twin.schema().table(Shop.ORDERS).column(0);
+        ListTwin large = new ListTwin(
+                new Schema(Dialect.POSTGRESQL, "public", List.of(Table.of("t", List.of(amount), null, List.of()))),
+                List.of(Collections.nCopies(20_000, new Object[] {1L})),
+                1000);
+        new Answers(large).rows("SELECT * FROM t LIMIT 9000");
+        assertThat(large.readAheads()).isZero();
+        new Answers(large).rows("SELECT * FROM t LIMIT 15000");
+        assertThat(large.readAheads()).isPositive();
+    }
+
+    @Test
+    void aShortScanReadsAheadOnlyIfItRunsToTheEnd() throws SQLException {
         answers.rows("SELECT id FROM orders WHERE total > 990 LIMIT 100");
         answers.rows("SELECT EXISTS (SELECT 1 FROM orders WHERE total < -100)");
         assertThat(twin.readAheads()).isZero();

@@ -23,7 +23,8 @@ public final class Averager {
     /** Returns what takes the sources' rows to the targets'. Its results belong to the arena of the rows that it is given. */
     public UnaryOperator<NDArray> upload(NDManager arena, int targetCount, int sourceCount) {
         UnaryOperator<NDArray> product;
-        if (targets.size() == targetCount && IntStream.range(0, targetCount).allMatch(at -> targets.getLong(at) == at)) {
+        if (targets.size() == targetCount
+                && IntStream.range(0, targetCount).allMatch(at -> targets.getLong(at) == at)) {
             // Where each target has one source, gathering is three times as fast as the sparse product.
             NDArray indices = Tensors.upload(arena, sources.toLongArray(), targetCount);
             product = rows -> Tensors.gather(rows, indices);

@@ -2,6 +2,7 @@ package io.reldiff.internal.model.diffusion;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
+import io.reldiff.internal.model.schema.RelDiffException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -57,6 +58,10 @@ public final class Layout {
 
     /** Returns views of a flat tensor, through which gradients flow back to it. */
     public Layers over(NDArray flat) {
+        if (flat.size() != size()) {
+            throw new RelDiffException("The model holds a network of " + flat.size() + " weights where " + size()
+                    + " are needed. Fit it again.");
+        }
         long[] ends = weights.stream().mapToLong(Weight::size).toArray();
         Arrays.parallelPrefix(ends, Long::sum);
         NDList pieces = flat.split(Arrays.copyOf(ends, ends.length - 1));

@@ -11,7 +11,7 @@ public final class Logits {
     private static final int POINTS_PER_UNIT = 64;
 
     /** The exponential at 0 and at every point below it, down to the least. */
-    private static final float[] DECAY = new float[1 - (int) LEAST * POINTS_PER_UNIT];
+    private static final float[] DECAY = new float[1 + (int) (-LEAST * POINTS_PER_UNIT)];
 
     static {
         for (int point = 0; point < DECAY.length; point++) {

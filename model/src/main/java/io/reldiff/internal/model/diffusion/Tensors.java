@@ -23,16 +23,25 @@ public final class Tensors {
 
     /** Copies an array to memory of libtorch's own, whose alignment is fixed: the last bit of a product depends on it. */
     public static NDArray upload(NDManager arena, float[] values, long... shape) {
-        return filled(arena, new Shape(shape), DataType.FLOAT32, memory -> memory.asFloatBuffer().put(values));
+        return filled(
+                arena,
+                new Shape(shape),
+                DataType.FLOAT32,
+                memory -> memory.asFloatBuffer().put(values));
     }
 
     static NDArray upload(NDManager arena, long[] values, long... shape) {
-        return filled(arena, new Shape(shape), DataType.INT64, memory -> memory.asLongBuffer().put(values));
+        return filled(
+                arena,
+                new Shape(shape),
+                DataType.INT64,
+                memory -> memory.asLongBuffer().put(values));
     }
 
     /** DJL's own way goes through a direct buffer, which costs two more copies and is freed only by a garbage collection. */
     private static NDArray filled(NDManager arena, Shape shape, DataType type, Consumer<ByteBuffer> filler) {
-        PtNDArray host = JniUtils.createEmptyNdArray((PtNDManager) arena, shape, type, Device.cpu(), SparseFormat.DENSE);
+        PtNDArray host =
+                JniUtils.createEmptyNdArray((PtNDManager) arena, shape, type, Device.cpu(), SparseFormat.DENSE);
         if (shape.size() > 0) {
             filler.accept(host.toByteBuffer(true));
         }
@@ -103,8 +112,8 @@ public final class Tensors {
 
     /** Returns input times the transposed weight, plus a bias for all rows or for each. The result belongs to the input's arena. */
     static NDArray linear(NDArray input, NDArray weight, NDArray bias) {
-        
-return JniUtils.linear((PtNDArray) input, (PtNDArray) weight, (PtNDArray) bias);
+
+        return JniUtils.linear((PtNDArray) input, (PtNDArray) weight, (PtNDArray) bias);
     }
 
     static NDArray normalise(NDArray input, int width, NDArray gain, NDArray shift) {
@@ -114,8 +123,6 @@ return JniUtils.linear((PtNDArray) input, (PtNDArray) weight, (PtNDArray) bias);
     public static NDArray relu(NDArray input) {
         return JniUtils.relu((PtNDArray) input);
     }
-
-    
 
     /** Back-propagates from a scalar. DJL's GradientCollector would do the same, but only for one thread at a time. */
     public static void backward(NDArray scalar) {

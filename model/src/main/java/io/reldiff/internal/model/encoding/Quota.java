@@ -19,7 +19,8 @@ import java.util.stream.Stream;
  */
 public record Quota(int channel, List<Integer> relations, List<int[]> counts) {
     /** The most rows of a table that may be drawn all at once, as a quota needs. */
-public static final int MOST_ROWS = 2000;
+    public static final int MOST_ROWS = 2000;
+
     private static final int MOST_LABELS = 64;
     private static final int MOST_RELATIONS = 4;
 

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * is closed as soon as it has been read, so that the next one gets memory that is still in the processor's cache.
  */
 final class Denoiser {
-    
+
     private final TableShape shape;
     private final Batch batch;
     private final NDManager arena;
@@ -112,7 +112,8 @@ final class Denoiser {
     }
 
     private long trunkFlops() {
-        return shape.trunkFlops(batch.size(), pools.stream().mapToInt(Wired::groups).sum());
+        return shape.trunkFlops(
+                batch.size(), pools.stream().mapToInt(Wired::groups).sum());
     }
 
     private NDArray upload(float[] rows) {

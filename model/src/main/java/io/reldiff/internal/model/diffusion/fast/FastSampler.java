@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
 
 /** Samples the tables of a stage one after another, each reading those before it. */
 public final class FastSampler implements Sampler {
-    
+
     private static final int WHOLE_TABLES_KEPT = 16;
 
     private final Cache<Long, Latent> wholeTables = Caffeine.newBuilder()

@@ -65,12 +65,12 @@ final class TableShape {
             revealedFirst.set(encoding.ranking());
         }
         layout.projection("fixed", width, surroundings.numbers, 1);
-layout.projection("noisy", width, noisyFeatures(), 1);
+        layout.projection("noisy", width, noisyFeatures(), 1);
         layout.matrix("fixed.tokens", surroundings.vocabulary, width, SMALL_GAIN / Math.sqrt(width));
         // One spare row keeps the matrix from being empty.
         layout.matrix("noisy.tokens", labelStarts[labels] - numbers + 1, width, TOKEN_DEVIATION);
         for (int block = 0; block < BLOCKS; block++) {
-            
+
             layout.linear("block" + block + ".in", width, width, 1);
             layout.projection("block" + block + ".out", width, width, SMALL_GAIN);
             for (int pool = 0; pool < pools.size() && block < ROUNDS; pool++) {
@@ -78,7 +78,7 @@ layout.projection("noisy", width, noisyFeatures(), 1);
                 layout.linear(message(block, pool), width, width, SMALL_GAIN);
             }
         }
-        
+
         layout.linear("head", outputs, width, 0);
     }
 
@@ -112,7 +112,7 @@ layout.projection("noisy", width, noisyFeatures(), 1);
 
     /** Returns the arithmetic of the layers that follow those two, given the groups of all pools. */
     long trunkFlops(long rows, long groups) {
-        return 2 * width * (rows * (2L * BLOCKS * width + outputs) + groups * ROUNDS * width);
+        return 2L * width * (rows * (2L * BLOCKS * width + outputs) + groups * ROUNDS * width);
     }
 
     int noisyFeatures() {

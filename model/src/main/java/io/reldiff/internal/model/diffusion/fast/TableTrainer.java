@@ -266,7 +266,8 @@ public final class TableTrainer implements Trainer {
                 shape.table,
                 new TableNetwork(
                         shape.width,
-                        samplingSteps, shape.pools,
+                        samplingSteps,
+                        shape.pools,
                         steps == 0 ? List.of() : affinities(weights),
                         Correction.none(shape.encoding),
                         weights));

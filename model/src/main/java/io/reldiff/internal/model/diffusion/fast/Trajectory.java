@@ -1,6 +1,5 @@
 package io.reldiff.internal.model.diffusion.fast;
 
-
 import io.reldiff.internal.model.diffusion.Blueprint;
 import io.reldiff.internal.model.diffusion.Exclusions;
 import io.reldiff.internal.model.diffusion.Rankings;

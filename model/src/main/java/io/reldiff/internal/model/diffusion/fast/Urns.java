@@ -49,7 +49,8 @@ final class Urns {
         int logits = row * shape.outputs + shape.labelStarts[channel];
         int weights = weightsAt(row, channel);
         for (int at = 0; urn != null && at < urn.size(); at += 2) {
-            outputs[logits + urn.getInt(at)] += outputs[weights] + outputs[weights + 1] * Logarithms.of(urn.getInt(at + 1));
+            outputs[logits + urn.getInt(at)] +=
+                    outputs[weights] + outputs[weights + 1] * Logarithms.of(urn.getInt(at + 1));
         }
     }
 
@@ -77,6 +78,4 @@ final class Urns {
     private int weightsAt(int row, int channel) {
         return row * shape.outputs + shape.labelStarts[shape.labels] + WEIGHTS * channel;
     }
-
-    
 }

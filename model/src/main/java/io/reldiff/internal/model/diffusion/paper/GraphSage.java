@@ -93,13 +93,11 @@ final class GraphSage {
                             .add(layers.get(child).get("dimension" + index))
                     : requireNonNull(before.get(parent));
             after.merge(
-                    child,
-                    some.down().apply( layers.get(child).linear(parents, name + ".down" + index)),
-                    NDArray::add);
+                    child, some.down().apply(layers.get(child).linear(parents, name + ".down" + index)), NDArray::add);
             if (parent >= 0) {
                 after.merge(
                         parent,
-                        layers.get(parent).linear(some.up().apply( children), name + ".up" + index),
+                        layers.get(parent).linear(some.up().apply(children), name + ".up" + index),
                         NDArray::add);
             }
         }

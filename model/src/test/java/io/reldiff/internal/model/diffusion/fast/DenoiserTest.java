@@ -1,0 +1,142 @@
+package io.reldiff.internal.model.diffusion.fast;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import io.reldiff.internal.model.artifact.Model;
+import io.reldiff.internal.model.diffusion.Flops;
+import io.reldiff.internal.model.diffusion.Gradients;
+import io.reldiff.internal.model.diffusion.Processor;
+import io.reldiff.internal.model.diffusion.RealRows;
+import io.reldiff.internal.model.diffusion.Tensors;
+import io.reldiff.internal.model.diffusion.Torch;
+import io.reldiff.internal.model.encoding.Latent;
+import io.reldiff.internal.model.fit.Databases;
+import io.reldiff.internal.model.schema.RelDiffException;
+import io.reldiff.internal.model.structure.GraphSampler;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** The network's short cuts give what the long way would. */
+class DenoiserTest {
+    private static final int WIDTH = 8;
+    private static final int FARMS = 30;
+    private static final int SACKS = 120;
+    private static final Model MODEL = Databases.parse(Databases.untrained("""
+            CREATE TABLE farm (id INT PRIMARY KEY, soil VARCHAR(9) NOT NULL);
+            CREATE TABLE sack (id INT PRIMARY KEY, farm_id INT NOT NULL REFERENCES farm, kilos DOUBLE NOT NULL,
+                grain VARCHAR(9) NOT NULL, wet BOOLEAN NOT NULL);
+            INSERT INTO farm SELECT x, CASE WHEN x % 2 = 0 THEN 'clay' ELSE 'sand' END FROM SYSTEM_RANGE(1, 30);
+            INSERT INTO sack SELECT x, 1 + x % 30, RAND(), CASE WHEN RAND() < 0.5 THEN 'rye' ELSE 'oats' END, RAND() < 0.5
+                FROM SYSTEM_RANGE(1, 120);
+            """)).model();
+
+    private final SplittableRandom random = new SplittableRandom(1);
+    private final TableShape shape =
+            new TableShape(MODEL.blueprint(), 1, WIDTH, MODEL.networks().get(1).pools());
+    private final Batch batch = Batch.of(
+            shape,
+            new RealRows(
+                    GraphSampler.sample(MODEL.blueprint().relations(), MODEL.structure(), 0),
+                    List.of(new int[FARMS], new int[SACKS]),
+                    List.of(MODEL.encodings().get(0).blank(FARMS), shape.encoding.blank(SACKS))),
+            List.of(IntStream.range(0, SACKS).toArray()),
+            null,
+            false);
+    private final float[] weights = gaussians(shape.layout.size(), 0.3);
+    private final NoisyRows noisy = NoisyRows.pure(shape, SACKS, random);
+
+    private float[] gaussians(int count, double deviation) {
+        float[] values = new float[count];
+        IntStream.range(0, count).forEach(at -> values[at] = (float) (deviation * random.nextGaussian()));
+        return values;
+    }
+
+    private <T> T withDenoiser(float[] flat, Function<Denoiser, T> work) {
+        return Torch.call(() -> {
+            try (NDManager arena = Torch.arena(Processor.CPU)) {
+                return work.apply(new Denoiser(shape, Tensors.upload(arena, flat, flat.length), batch, arena));
+            }
+        });
+    }
+
+    private void revealSome() {
+        short[] labels = noisy.state().labels();
+        for (int at = 0; at < labels.length; at++) {
+            labels[at] = labels[at] == Latent.MASKED && random.nextBoolean() ? (short) random.nextInt(2) : labels[at];
+        }
+    }
+
+    private static double dot(float[] one, float[] other) {
+        return IntStream.range(0, one.length)
+                .mapToDouble(at -> (double) one[at] * other[at])
+                .sum();
+    }
+
+    @Test
+    void labelsRevealedBitByBitGiveWhatAllAtOnceWould() {
+        float[] stepwise = withDenoiser(weights, denoiser -> {
+            for (int step = 0; step < 3; step++) {
+                denoiser.predict(noisy);
+                revealSome();
+            }
+            return denoiser.predict(noisy);
+        });
+        float[] atOnce = withDenoiser(weights, denoiser -> denoiser.predict(noisy));
+        assertThat(stepwise).containsExactly(atOnce, within(1e-4f));
+    }
+
+    @Test
+    void refusesTheWeightsOfAnotherNetwork() {
+        assertThatThrownBy(() -> withDenoiser(new float[weights.length + 1], denoiser -> denoiser.predict(noisy)))
+                .isInstanceOf(RelDiffException.class)
+                .hasMessageContaining("Fit it again");
+    }
+
+    @Test
+    void theGradientIsTheSlopeOfTheOutputs() {
+        assertThat(shape.pools).isNotEmpty();
+        revealSome();
+        float[] atOutputs = gaussians(SACKS * shape.outputs, 1);
+        float[] gradient = Torch.call(() -> {
+            try (NDManager arena = Torch.arena(Processor.CPU)) {
+                NDArray flat = Tensors.upload(arena, weights, weights.length);
+                return Gradients.of(
+                                List.of(flat),
+                                "sack",
+                                () -> new Denoiser(shape, flat, batch, arena).learn(noisy, outputs -> {
+                                    System.arraycopy(atOutputs, 0, outputs, 0, outputs.length);
+                                    return 0;
+                                }))
+                        .tensors()
+                        .get(0)
+                        .toFloatArray();
+            }
+        });
+        for (int weight = 0; weight < weights.length; weight += 7) {
+            double[] sides = new double[2];
+            for (int side = 0; side < 2; side++) {
+                float[] moved = weights.clone();
+                moved[weight] += side == 0 ? -2e-4f : 2e-4f;
+                sides[side] = dot(withDenoiser(moved, denoiser -> denoiser.predict(noisy)), atOutputs);
+            }
+            assertThat((sides[1] - sides[0]) / 4e-4)
+                    .as("weight %d", weight)
+                    .isCloseTo(gradient[weight], within(0.5 + 0.03 * Math.abs(gradient[weight])));
+        }
+    }
+
+    @Test
+    void countsTwoOperationsForEachUseOfAMatrixEntry() {
+        long before = Flops.total();
+        withDenoiser(weights, denoiser -> denoiser.predict(noisy));
+        long eachRow = (long) WIDTH * (shape.surroundings.numbers + shape.noisyFeatures() + 8 * WIDTH + shape.outputs);
+        assertThat(Flops.total() - before).isEqualTo(2 * (SACKS * eachRow + FARMS * 2 * WIDTH * WIDTH));
+    }
+}
