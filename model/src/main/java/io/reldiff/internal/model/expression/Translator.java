@@ -28,7 +28,11 @@ import org.jspecify.annotations.Nullable;
 final class Translator {
     private static final Set<String> CLOCKS = Set.of("current_date", "current_timestamp", "localtimestamp", "sysdate");
 
+    /** IN and BETWEEN repeat their subject, so nesting them multiplies the terms. */
+    private static final int MOST_TERMS = 300_000;
+
     private final Scope scope;
+    private int terms;
 
     Translator(Scope scope) {
         this.scope = scope;
@@ -55,6 +59,9 @@ final class Translator {
     }
 
     Term term(Expression bracketed) {
+        if (++terms > MOST_TERMS) {
+            throw new NotUnderstoodException("too many terms");
+        }
         Expression node = bare(bracketed);
         if (node instanceof Column column) {
             return column(column, false);

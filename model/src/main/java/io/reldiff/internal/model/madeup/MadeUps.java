@@ -1,6 +1,7 @@
 package io.reldiff.internal.model.madeup;
 
 import io.reldiff.internal.model.schema.Bytes;
+import io.reldiff.internal.model.schema.ColumnType;
 import io.reldiff.internal.model.schema.RelDiffException;
 import io.reldiff.internal.model.source.SourceData;
 import java.util.Arrays;
@@ -25,6 +26,19 @@ public final class MadeUps {
         return Arrays.stream(Content.values()).map(Content::kind).toList();
     }
 
+    /** Returns why a column of a type cannot hold a kind of value, and the remedy. */
+    public static Optional<String> misfit(@Nullable String kind, ColumnType type) {
+        if (kind != null && !kinds().contains(kind)) {
+            return Optional.of(
+                    "\"" + kind + "\" is not a kind of made-up value. Use one of: " + String.join(", ", kinds()) + ".");
+        }
+        return Optional.ofNullable(kind)
+                .map(MadeUps::content)
+                .filter(asked -> !asked.suits(type))
+                .map(asked ->
+                        "its type cannot hold " + asked.plural() + ". Use \"auto\", or a kind that suits the type.");
+    }
+
     /**
      * Fits values to a column's type, lengths, format and single-column checks.
      *
@@ -32,16 +46,10 @@ public final class MadeUps {
      */
     public static MadeUp fit(SourceData source, int table, int column, @Nullable String kind, boolean unique) {
         Sample sample = Sample.of(source, table, column);
-        String name = source.schema().nameOf(table, column);
-        if (kind != null && !kinds().contains(kind)) {
-            throw new RelDiffException(name + ": \"" + kind + "\" is not a kind of made-up value. Use one of: "
-                    + String.join(", ", kinds()) + ".");
-        }
+        misfit(kind, sample.type()).ifPresent(fault -> {
+            throw new RelDiffException(source.schema().nameOf(table, column) + ": " + fault);
+        });
         Content asked = kind == null ? Content.AUTO : content(kind);
-        if (!asked.suits(sample.type())) {
-            throw new RelDiffException(name + ": its type cannot hold " + asked.plural()
-                    + ". Use \"auto\", or a kind that suits the type.");
-        }
         Content content = asked == Content.AUTO ? found(sample) : asked;
         return fit(sample, content, person(source, table, column, content), unique);
     }

@@ -13,7 +13,7 @@ public record Choices(List<TableChoice> tables) {
 
     /** A line of a plan file, to blame for a mistake. */
     public record Origin(String file, int line) {
-        public RelDiffException fault(String message) {
+        RelDiffException fault(String message) {
             return new RelDiffException(file + ", line " + line + ": " + message);
         }
     }

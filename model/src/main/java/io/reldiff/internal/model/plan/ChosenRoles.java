@@ -1,6 +1,7 @@
 package io.reldiff.internal.model.plan;
 
 import io.reldiff.internal.model.keys.Relations;
+import io.reldiff.internal.model.madeup.MadeUps;
 import io.reldiff.internal.model.rules.Evidence;
 import io.reldiff.internal.model.schema.Column;
 import io.reldiff.internal.model.schema.Kind;
@@ -40,7 +41,8 @@ final class ChosenRoles {
             return;
         }
         if (joins) {
-            throw choice.origin().fault(name + " is part of a foreign key, so its role must be key.");
+            throw choice.origin()
+                    .fault(name + " is part of a foreign key, so its role must be key. Set that, or skip the column.");
         }
         if (choice.role().equals(draft.role(column).word()) && choice.kind() == null) {
             draft.named.set(column);
@@ -60,6 +62,9 @@ final class ChosenRoles {
                 return new Role.Surrogate();
             }
             case "text" -> {
+                MadeUps.misfit(choice.kind(), evidence.type(column)).ifPresent(fault -> {
+                    throw choice.origin().fault(name + ": " + fault);
+                });
                 return new Role.Invented(choice.kind(), false);
             }
             case "number", "datetime" -> {

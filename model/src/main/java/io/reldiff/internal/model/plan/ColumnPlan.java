@@ -26,7 +26,7 @@ public record ColumnPlan(
     }
 
     /** Returns whether the network draws its value. */
-    public boolean isModelled() {
+    boolean isModelled() {
         return role instanceof Role.Category || role instanceof Role.Measure;
     }
 
@@ -35,7 +35,7 @@ public record ColumnPlan(
     }
 
     /** Returns the columns of the same row that its value depends on. */
-    public List<Integer> inputs() {
+    List<Integer> inputs() {
         return Stream.of(
                         role instanceof Role.Ruled ruled ? ruled.rule().inputs().stream() : Stream.<Integer>empty(),
                         order.bounds().stream().flatMap(bound -> bound.other().inRow()),
@@ -47,7 +47,7 @@ public record ColumnPlan(
     }
 
     /** Returns the reason, and the rules that the column keeps. */
-    public String explain(Schema schema, int table) {
+    String explain(Schema schema, int table) {
         StringJoiner text = new StringJoiner("; ").add(reason);
         ColumnRef base = order.base();
         if (base != null) {

@@ -110,7 +110,7 @@ final class Declarations {
                 .mapToObj(data.schema()::nameOf)
                 .toList();
         if (!names.contains(name)) {
-            throw origin.fault("there is no table \"" + name + "\"." + Spelling.hint(name, names));
+            throw origin.fault("there is no table " + Spelling.quoted(name) + "." + Spelling.hint(name, names));
         }
         return names.indexOf(name);
     }
@@ -120,8 +120,8 @@ final class Declarations {
                 data.schema().table(table).columns().stream().map(Column::name).toList();
         for (String name : wanted) {
             if (!names.contains(name)) {
-                throw origin.fault(
-                        data.schema().nameOf(table) + " has no column \"" + name + "\"." + Spelling.hint(name, names));
+                throw origin.fault(data.schema().nameOf(table) + " has no column " + Spelling.quoted(name) + "."
+                        + Spelling.hint(name, names));
             }
         }
         return wanted.stream().map(names::indexOf).toList();

@@ -32,14 +32,15 @@ record PlanNode(Choices.Origin origin, Node node) {
         if (node instanceof ScalarNode scalar && !isBlank()) {
             return scalar.getValue();
         }
-        throw origin.fault("a single word or name is expected here.");
+        throw origin.fault(
+                "a single word or name is expected here. Give one, in quotes if it has brackets or a colon.");
     }
 
     /** Returns one of some words, in lower case. */
     String word(String what, List<String> allowed) {
         String word = text().toLowerCase(Locale.ROOT);
         if (!allowed.contains(word)) {
-            throw origin.fault("\"" + text() + "\" is not " + what + "." + Spelling.hint(word, allowed));
+            throw origin.fault(Spelling.quoted(text()) + " is not " + what + "." + Spelling.hint(word, allowed));
         }
         return word;
     }
@@ -57,7 +58,7 @@ record PlanNode(Choices.Origin origin, Node node) {
     List<String> names() {
         List<String> names = items().stream().map(PlanNode::text).toList();
         if (names.isEmpty() || Set.copyOf(names).size() < names.size()) {
-            throw origin.fault("name at least one column, and each only once.");
+            throw origin.fault("this is not a list of different columns. Name at least one, and each only once.");
         }
         return names;
     }
@@ -75,7 +76,7 @@ record PlanNode(Choices.Origin origin, Node node) {
         for (NodeTuple entry : mapping.getValue()) {
             PlanNode name = of(origin.file(), entry.getKeyNode());
             if (entries.put(name.text(), new PlanNode(name.origin(), entry.getValueNode())) != null) {
-                throw name.origin().fault("\"" + name.text() + "\" is given twice. Remove one.");
+                throw name.origin().fault(Spelling.quoted(name.text()) + " is given twice. Remove one.");
             }
         }
         return entries;
@@ -87,7 +88,8 @@ record PlanNode(Choices.Origin origin, Node node) {
         entries.forEach((name, value) -> {
             if (!List.of(allowed).contains(name)) {
                 throw value.origin()
-                        .fault("\"" + name + "\" is not a setting here." + Spelling.hint(name, List.of(allowed)));
+                        .fault(Spelling.quoted(name) + " is not a setting here."
+                                + Spelling.hint(name, List.of(allowed)));
             }
         });
         return entries;

@@ -2,27 +2,17 @@ package io.reldiff.internal.model.plan;
 
 import io.reldiff.internal.model.keys.Dangling;
 import io.reldiff.internal.model.madeup.MadeUps;
-import io.reldiff.internal.model.schema.RelDiffException;
-import java.io.IOException;
-import java.io.Reader;
-import java.nio.charset.CharacterCodingException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
+import io.reldiff.internal.model.schema.Spelling;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.yaml.snakeyaml.LoaderOptions;
-import org.yaml.snakeyaml.Yaml;
-import org.yaml.snakeyaml.error.MarkedYAMLException;
-import org.yaml.snakeyaml.error.YAMLException;
-import org.yaml.snakeyaml.nodes.Node;
-import org.yaml.snakeyaml.reader.UnicodeReader;
 
-/** Reads a plan file. It builds no objects from the YAML, so a file can name no class. */
+/** Reads the choices in a plan file. */
 public final class PlanReader {
     static final int VERSION = 1;
 
@@ -32,33 +22,15 @@ public final class PlanReader {
     private PlanReader() {}
 
     public static Choices read(Path file) {
-        try (Reader text = new UnicodeReader(Files.newInputStream(file))) {
-            Node root = new Yaml(new LoaderOptions()).compose(text);
-            if (root == null) {
-                throw new RelDiffException(file + " is empty. Write a plan with: reldiff inspect SOURCE -o FILE");
-            }
-            return choices(PlanNode.of(file.toString(), root));
-        } catch (MarkedYAMLException e) {
-            throw new Choices.Origin(file.toString(), e.getProblemMark().getLine() + 1)
-                    .fault("this is not valid YAML: " + e.getProblem()
-                            + ". Check the quotes, the colons and the indentation, which must be spaces.");
-        } catch (NoSuchFileException e) {
-            throw new RelDiffException(
-                    "The plan " + file + " does not exist. Write one with: reldiff inspect SOURCE -o " + file, e);
-        } catch (IOException | YAMLException e) {
-            String cause = e.getCause() instanceof CharacterCodingException
-                    ? "it is neither UTF-8 nor UTF-16"
-                    : e.getMessage();
-            throw new RelDiffException(
-                    "The plan " + file + " cannot be read: " + cause + ". Save it as a YAML file in UTF-8.", e);
-        }
+        return choices(PlanYaml.read(file));
     }
 
     private static Choices choices(PlanNode root) {
         PlanNode version = root.entries().get("version");
         if (version != null && !version.text().equals(Integer.toString(VERSION))) {
             throw version.origin()
-                    .fault("this plan has version " + version.text() + ", and this RelDiff reads version " + VERSION
+                    .fault("this plan has version " + Spelling.quoted(version.text())
+                            + ", and this RelDiff reads version " + VERSION
                             + ". Upgrade RelDiff, or write the plan again.");
         }
         PlanNode tables = root.settings("version", "tables").get("tables");
@@ -89,9 +61,16 @@ public final class PlanReader {
                 columns,
                 keys,
                 items(settings, "foreign_keys").map(PlanReader::foreignKey).toList(),
-                items(settings, "checks")
-                        .map(check -> new Choices.CheckChoice(check.origin(), check.text()))
-                        .toList());
+                checks(settings));
+    }
+
+    /** Aliases can repeat a long check many times in a short file, so each is taken once. */
+    private static List<Choices.CheckChoice> checks(Map<String, PlanNode> settings) {
+        Map<String, Choices.CheckChoice> checks = new LinkedHashMap<>();
+        items(settings, "checks")
+                .forEach(check ->
+                        checks.putIfAbsent(check.text(), new Choices.CheckChoice(check.origin(), check.text())));
+        return List.copyOf(checks.values());
     }
 
     private static Stream<PlanNode> items(Map<String, PlanNode> settings, String name) {
@@ -113,7 +92,7 @@ public final class PlanReader {
                 ? settings.get("role").word("a role", ROLES)
                 : kind == null ? "auto" : "text";
         if (kind != null && !role.equals("text")) {
-            throw kind.origin().fault("only the role text has a kind.");
+            throw kind.origin().fault("only the role text has a kind. Remove the role or the kind.");
         }
         return new Choices.ColumnChoice(
                 name,
@@ -129,7 +108,8 @@ public final class PlanReader {
         PlanNode targets = settings.get("parent_columns");
         if (columns == null || parent == null) {
             throw key.origin()
-                    .fault("a foreign key needs its columns and its parent, as in {columns: [shop_id], parent: shop}.");
+                    .fault(
+                            "a foreign key needs its columns and its parent. Write it as in {columns: [shop_id], parent: shop}.");
         }
         return new Choices.ForeignKeyChoice(
                 key.origin(), columns.names(), parent.text(), targets == null ? List.of() : targets.names());

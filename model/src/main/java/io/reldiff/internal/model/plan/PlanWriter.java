@@ -110,17 +110,17 @@ public final class PlanWriter {
         return names.stream().map(PlanWriter::quoted).collect(Collectors.joining(", ", "[", "]"));
     }
 
-    /** A JSON string is a YAML string too, once the line breaks that only YAML knows are escaped. */
+    /** A JSON string is a YAML string too, once the characters that only YAML forbids or takes for line breaks are escaped. */
     private static String quoted(String name) {
         return PLAIN.matcher(name).matches()
                 ? name
-                : Pattern.compile("[\\x7f-\\x9f\\u2028\\u2029]")
+                : Pattern.compile("[\\x7f-\\x9f\\u2028\\u2029\\ufffe\\uffff\\p{Cs}]")
                         .matcher(new TextNode(name).toString())
                         .replaceAll(found -> String.format(
                                 Locale.ROOT, "\\\\u%04x", (int) found.group().charAt(0)));
     }
 
     private static String oneLine(String text) {
-        return text.replaceAll("[\\p{Cc}\\u2028\\u2029]+", " ");
+        return text.replaceAll("[\\p{Cc}\\u2028\\u2029\\ufffe\\uffff\\p{Cs}]+", " ");
     }
 }

@@ -10,8 +10,15 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 /** Helps with a name that was typed wrongly. */
 public final class Spelling {
     private static final int MOST_LISTED = 12;
+    private static final int MOST_QUOTED = 80;
 
     private Spelling() {}
+
+    /** Returns what was typed in quotes, cut short if it is long. */
+    public static String quoted(String typed) {
+        boolean fits = typed.codePointCount(0, typed.length()) <= MOST_QUOTED;
+        return '"' + (fits ? typed : typed.substring(0, typed.offsetByCodePoints(0, MOST_QUOTED)) + "...") + '"';
+    }
 
     /** Returns a sentence, with a space before it, that suggests the nearest name or else lists the first few. */
     public static String hint(String wrong, List<String> names) {

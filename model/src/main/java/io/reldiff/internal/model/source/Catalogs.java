@@ -77,6 +77,9 @@ public final class Catalogs {
         List<T> kept = tables.stream()
                 .filter(table -> !skipped.contains(name.apply(table)))
                 .toList();
+        if (kept.isEmpty() && !skipped.isEmpty()) {
+            throw new RelDiffException("Every table of " + settings + " is skipped. Leave at least one to read.");
+        }
         if (kept.isEmpty()) {
             throw new RelDiffException(settings + " has no tables to read. "
                     + (settings.isJdbc()

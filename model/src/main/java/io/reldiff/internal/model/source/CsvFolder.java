@@ -8,6 +8,7 @@ import io.reldiff.internal.model.schema.ForeignKey;
 import io.reldiff.internal.model.schema.Key;
 import io.reldiff.internal.model.schema.RelDiffException;
 import io.reldiff.internal.model.schema.Schema;
+import io.reldiff.internal.model.schema.Spelling;
 import io.reldiff.internal.model.schema.Table;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -116,8 +117,8 @@ final class CsvFolder implements RowSource {
                         .flatMap(entry -> entry.getValue().stream())
                         .toList();
         if (found.isEmpty()) {
-            throw new RelDiffException("metadata.json lists the table " + table + ", but " + folder + " has no " + table
-                    + ".csv. Add the file, or use --skip-table.");
+            throw new RelDiffException("metadata.json lists the table " + Spelling.quoted(table) + ", but " + folder
+                    + " has no " + Spelling.quoted(table + ".csv") + ". Add the file, or use --skip-table.");
         }
         if (found.size() > 1) {
             throw new RelDiffException(found.get(0) + " and " + found.get(1) + " would both be the table " + table
@@ -144,7 +145,7 @@ final class CsvFolder implements RowSource {
                         || link.columns().size() != link.parentColumns().size()) {
                     throw new RelDiffException(
                             "metadata.json: the relationship from " + link.child() + " to " + link.parent()
-                                    + " needs a child_foreign_key and a parent_primary_key of as many columns.");
+                                    + " is incomplete. Give it a child_foreign_key and a parent_primary_key of as many columns.");
                 } else {
                     List<Integer> columns = positions(table, link.columns());
                     foreignKeys.add(ForeignKey.of(
@@ -170,8 +171,8 @@ final class CsvFolder implements RowSource {
         List<String> names = table.columns().stream().map(Column::name).toList();
         for (String column : columns) {
             if (!names.contains(column)) {
-                throw new RelDiffException("metadata.json has a key on " + table.name() + "." + column
-                        + ", but there is no such column. Check the name.");
+                throw new RelDiffException("metadata.json has a key on " + Spelling.quoted(table.name() + "." + column)
+                        + ", but there is no such column." + Spelling.hint(column, names));
             }
         }
         return columns.stream().map(names::indexOf).toList();

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param allQuoted whether every field is quoted, so that an empty one has no other way to say NULL
  */
 record CsvLayout(char delimiter, int skippedLines, boolean padded, boolean allQuoted) {
-    private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=(.)\"?\\R");
+    private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([^\"\\r\\n])\"?\\R");
     private static final Pattern QUOTED = Pattern.compile("(?:\"[^\"]*+\")++");
     private static final int SAMPLE_RECORDS = 200;
 

@@ -1,6 +1,7 @@
 package io.reldiff.internal.model.source;
 
 import io.reldiff.internal.model.schema.RelDiffException;
+import io.reldiff.internal.model.schema.Spelling;
 import io.reldiff.internal.model.schema.Table;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -51,7 +52,7 @@ record CsvTable(
                 continue;
             }
             SdvMetadata.Field field = said.get(cell);
-            if (!field.sdtype().isEmpty()) {
+            if (!field.sdtype().isEmpty() || field.personal()) {
                 hints.put(columns.size(), new TableData.Hint(field.sdtype(), field.personal()));
             }
             columns.add(typing.decide(
@@ -97,7 +98,7 @@ record CsvTable(
         }
         for (String name : described) {
             if (!header.contains(name)) {
-                throw new RelDiffException(file.name() + " has no column " + name
+                throw new RelDiffException(file.name() + " has no column " + Spelling.quoted(name)
                         + ", which metadata.json lists. Make the header and the metadata agree.");
             }
         }

@@ -1,6 +1,7 @@
 package io.reldiff.internal.model.source;
 
 import io.reldiff.internal.model.schema.RelDiffException;
+import io.reldiff.internal.model.schema.Spelling;
 import java.util.List;
 
 /** A table to skip is not in the source. */
@@ -10,7 +11,7 @@ public final class UnknownTableException extends RelDiffException {
     private final String table;
 
     UnknownTableException(String table, List<String> names) {
-        super("There is no table " + table + " to skip. The tables are: " + String.join(", ", names) + ".");
+        super("There is no table " + Spelling.quoted(table) + " to skip." + Spelling.hint(table, names));
         this.table = table;
     }
 

@@ -12,6 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -83,7 +85,14 @@ class PlanFileTest {
 
     static Stream<Arguments> mistakes() {
         return Stream.of(
-                Arguments.of("version: 2", "line 1: this plan has version 2"),
+                Arguments.of("tables:\n  \"C:\\Users\": skip", "line 2: this is not valid YAML"),
+                Arguments.of("tables: \"\\U99999999\"", "has a backslash escape that is no character"),
+                Arguments.of("tables:\n  sale: \0", "line 2: YAML allows no control characters"),
+                Arguments.of("tables: &all {sale: *all}", "line 1: \"sale\" is not a setting here"),
+                Arguments.of(
+                        "tables:\n  sale:\n    columns:\n      paid: {kind: email}",
+                        "line 4: sale.paid: its type cannot hold email addresses"),
+                Arguments.of("version: 2", "line 1: this plan has version \"2\""),
                 Arguments.of("tabels: {}", "line 1: \"tabels\" is not a setting here. Did you mean \"tables\"?"),
                 Arguments.of("tables:\n\tsale: learn", "line 2: this is not valid YAML"),
                 Arguments.of("tables: !!javax.script.ScriptEngineManager x", "line 1: this is not valid YAML"),
@@ -126,6 +135,43 @@ class PlanFileTest {
         assertThatThrownBy(() -> Planner.plan(SOURCE, choices(yaml), Privacy.ON))
                 .isInstanceOf(RelDiffException.class)
                 .hasMessageContaining(message);
+    }
+
+    static Stream<Arguments> excesses() {
+        String bomb = IntStream.range(0, 30)
+                .mapToObj(level -> "- &a%d [*a%d, *a%2$d]\n".formatted(level + 1, level))
+                .collect(Collectors.joining("", "- &a0 []\n", ""));
+        String checks = "tables:\n  sale:\n    checks:\n      - ";
+        return Stream.of(
+                Arguments.of("has over 50 aliases", bomb),
+                Arguments.of("over 50 levels", "[".repeat(100_000)),
+                Arguments.of(
+                        "line 4: this check is not understood",
+                        checks + "(".repeat(40) + "paid" + " IN (1, 2, 3))".repeat(40)),
+                Arguments.of("is larger than 8 MiB", "# a remark\n".repeat(800_000)),
+                Arguments.of("line 2: this line is too long", "tables:\n" + "x".repeat(1_000_000)),
+                Arguments.of("x...\" is not a way to treat a table", "tables:\n  sale: " + "x".repeat(10_000)),
+                Arguments.of(
+                        "line 4: this check is not understood",
+                        checks + "(".repeat(10_000) + "1" + ")".repeat(10_000)));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("excesses")
+    void refusesAnExcess(String message, String yaml) {
+        explainsAMistake(yaml, message);
+    }
+
+    @Test
+    void takesARepeatedCheckOnceAndWritesAnyCharacterOfIt() throws IOException {
+        Choices choices =
+                choices("tables:\n  sale:\n    checks: [&a \"till <> '\\uffff\\ud800'\"" + ", *a".repeat(1000) + "]");
+
+        Choices again = choices(PlanWriter.write(Planner.plan(SOURCE, choices, Privacy.ON), choices));
+
+        assertThat(again.table("sale").checks())
+                .extracting(Choices.CheckChoice::sql)
+                .containsExactly("till <> '\uffff\ud800'");
     }
 
     @Test

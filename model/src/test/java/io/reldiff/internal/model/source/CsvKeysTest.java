@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.reldiff.internal.model.madeup.Finding;
+import io.reldiff.internal.model.madeup.PersonalData;
 import io.reldiff.internal.model.schema.RelDiffException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -58,10 +60,15 @@ class CsvKeysTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             tags.csv      | n/1/1/        | tags.n cannot be the primary key: 1 rows repeat
-            tags.csv      | m/1/          | tags.csv has no column n
+            tags.csv      | m/1/          | tags.csv has no column "n"
             metadata.json | {/"tables":   | is not valid JSON at line 2
             metadata.json | {"columns":{}}| multi-table
-            metadata.json | {"tables":{"x":{}}} | has no x.csv
+            metadata.json | {"tables":{"x":{}}} | has no "x.csv"
+            metadata.json | {"tables":{"tags":{}}}, "relationships":[]} | is not valid JSON at line 1
+            metadata.json | {"tables":{"tags":{},"tags":{}}} | gives a name twice
+            metadata.json | {"tables":{"tags":{"primary_key":["n","n"]}}} | a key under "primary_key" has the wrong form
+            metadata.json | {"tables":{"tags":{"alternate_keys":"n"}}} | "alternate_keys" has the wrong form
+            metadata.json | {"tables":{"tags":{"columns":{"n":"email"}}}} | the column "n" has the wrong form
             """)
     void aDisagreementIsNamed(String file, String text, String message) throws IOException {
         writeDescribed();
@@ -69,6 +76,14 @@ class CsvKeysTest {
         assertThatThrownBy(() -> Summary.of(folder))
                 .isInstanceOf(RelDiffException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void aColumnMarkedPersonalNeedsNoType() throws IOException {
+        write("metadata.json", "{\"tables\": {\"tags\": {\"columns\": {\"n\": {\"pii\": true}}}}}");
+        write("tags.csv", "n/red/red/blue/");
+        assertThat(PersonalData.detect(Summary.of(folder).data(), 0, 0).filter(Finding::personal))
+                .isPresent();
     }
 
     @Test

@@ -59,7 +59,11 @@ public final class UsersFile {
     /** Follows the byte-order mark that an editor may have added. */
     private static String text(Path file) {
         try (InputStream input = Files.newInputStream(file)) {
-            byte[] bytes = input.readNBytes(MOST_BYTES);
+            byte[] bytes = input.readNBytes(MOST_BYTES + 1);
+            if (bytes.length > MOST_BYTES) {
+                throw new RelDiffException(
+                        file + " is too large for a users file. Check its path, or remove some users.");
+            }
             boolean wide = bytes.length > 0 && (bytes[0] == (byte) 0xFF || bytes[0] == (byte) 0xFE);
             return new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8).replace("\uFEFF", "");
         } catch (NoSuchFileException e) {

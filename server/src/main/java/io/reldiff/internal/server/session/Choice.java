@@ -3,6 +3,7 @@ package io.reldiff.internal.server.session;
 import io.reldiff.internal.driver.jdbc.JdbcError;
 import io.reldiff.internal.driver.jdbc.Property;
 import io.reldiff.internal.model.generation.TwinSettings;
+import io.reldiff.internal.model.schema.Spelling;
 import java.math.BigDecimal;
 import java.sql.SQLException;
 import java.util.Map;
@@ -24,8 +25,8 @@ public record Choice(String model, long seed, BigDecimal scale) {
     public static Choice of(String model, Map<String, String> properties, Limits limits) throws SQLException {
         for (String key : properties.keySet()) {
             if (!ALLOWED.contains(key)) {
-                throw JdbcError.CANNOT_CONNECT.exception("The property \"" + shortened(key)
-                        + "\" is not allowed. A client chooses only seed and scale.");
+                throw JdbcError.CANNOT_CONNECT.exception("The property " + Spelling.quoted(key)
+                        + " is not allowed. A client chooses only seed and scale.");
             }
         }
         Long mostSeed = limits.seed();
@@ -60,7 +61,7 @@ public record Choice(String model, long seed, BigDecimal scale) {
             throws SQLException {
         String text = properties.getOrDefault(property.key(), usual.toString()).strip();
         Supplier<SQLException> refusal = () -> JdbcError.CANNOT_CONNECT.exception("The property " + property.key()
-                + " is \"" + shortened(text) + "\". This server takes " + expected + ".");
+                + " is " + Spelling.quoted(text) + ". This server takes " + expected + ".");
         try {
             return Optional.of(text)
                     .filter(given -> given.length() <= MOST_CHARACTERS)
@@ -70,9 +71,5 @@ public record Choice(String model, long seed, BigDecimal scale) {
         } catch (NumberFormatException e) {
             throw refusal.get();
         }
-    }
-
-    private static String shortened(String text) {
-        return text.length() <= MOST_CHARACTERS ? text : text.substring(0, MOST_CHARACTERS) + "...";
     }
 }
