@@ -1,6 +1,7 @@
 package io.reldiff.internal.driver.jdbc;
 
 import io.reldiff.internal.driver.sql.value.NearMatch;
+import io.reldiff.internal.model.schema.Spelling;
 import java.sql.DriverPropertyInfo;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The properties that came in a URL and beside it. One in the URL wins. Nothing is percent-decoded. */
@@ -20,23 +22,24 @@ public final class GivenProperties {
     /** Tools pass these to every driver, so they are no mistake even where they mean nothing. */
     private static final Set<String> CREDENTIALS = Set.of(Property.USER.key(), Property.PASSWORD.key());
 
+    private static final Pattern NAME = Pattern.compile("[\\w .-]*");
+
     private final List<Property> known;
     private final Map<Property, String> values = new EnumMap<>(Property.class);
     private final List<String> warnings = new ArrayList<>();
+    private boolean afterPassword;
 
     private GivenProperties(List<Property> known) {
         this.known = known;
     }
 
     /** Reads what follows a URL's {@code ?}, and the properties beside the URL. */
-    public static GivenProperties parse(List<Property> known, String query, @Nullable Properties beside)
+    public static GivenProperties parse(List<Property> known, List<String> pairs, @Nullable Properties beside)
             throws SQLException {
         GivenProperties given = new GivenProperties(known);
-        for (String pair : query.split("&", -1)) {
-            if (!pair.isEmpty()) {
-                String[] parts = pair.split("=", 2);
-                given.require(parts[0], parts.length < 2 ? "" : parts[1]);
-            }
+        for (String pair : pairs) {
+            String[] parts = pair.split("=", 2);
+            given.require(parts[0], parts.length < 2 ? "" : parts[1]);
         }
         flatten(beside).forEach(given::offer);
         return given;
@@ -44,12 +47,19 @@ public final class GivenProperties {
 
     private void require(String key, String value) throws SQLException {
         Property property = find(key).orElse(null);
+        boolean secret = key.equals(Property.PASSWORD.key());
+        afterPassword |= secret;
+        // A sandbox's host may be a server's own URL, with its login.
+        if (property == Property.HOST && value.startsWith("jdbc")) {
+            afterPassword |= UrlParts.hasPassword(value);
+        } else if (!secret) {
+            UrlParts.requireNoPassword(value);
+        }
         if (CREDENTIALS.contains(key) && (property == null || value.isEmpty())) {
             return;
         }
         if (property == null) {
-            throw JdbcError.CANNOT_CONNECT.exception("The URL has an unknown property \"" + key + "\"."
-                    + NearMatch.hint(key, keys()) + " The properties are " + String.join(", ", keys()) + ".");
+            throw unknown(key);
         }
         if (value.isBlank()) {
             throw JdbcError.CANNOT_CONNECT.exception(
@@ -60,13 +70,24 @@ public final class GivenProperties {
         }
     }
 
+    /** What follows a password, or is not spelled like a name, may be a piece of a password. */
+    private SQLException unknown(String key) {
+        String hint = NearMatch.hint(key, keys());
+        return JdbcError.CANNOT_CONNECT.exception(
+                afterPassword
+                        ? "The URL has an unknown property after the password." + hint
+                                + " Give a password that has & in it beside the URL."
+                        : "The URL has an unknown property"
+                                + (NAME.matcher(key).matches() ? " " + Spelling.quoted(key) : "") + "." + hint);
+    }
+
     /** Pools and tools pass properties of their own, so an unknown one here must not fail the connection. */
     private void offer(String key, String value) {
         Optional<Property> property = find(key);
         if (property.isPresent()) {
             values.putIfAbsent(property.get(), value);
         } else if (!CREDENTIALS.contains(key)) {
-            warnings.add("The property \"" + key + "\" is ignored." + NearMatch.hint(key, keys()));
+            warnings.add("The property " + Spelling.quoted(key) + " is ignored." + NearMatch.hint(key, keys()));
         }
     }
 
@@ -98,10 +119,8 @@ public final class GivenProperties {
         try {
             return get(property).map(String::strip).map(parser);
         } catch (IllegalArgumentException e) {
-            throw JdbcError.CANNOT_CONNECT.exception(
-                    "The property " + property.key() + " is \"" + values.get(property) + "\". Give "
-                            + property.expected() + ".",
-                    e);
+            throw JdbcError.CANNOT_CONNECT.exception("The property " + property.key() + " is "
+                    + Spelling.quoted(get(property).orElseThrow()) + ". Give " + property.expected() + ".");
         }
     }
 
@@ -110,10 +129,12 @@ public final class GivenProperties {
         return List.copyOf(warnings);
     }
 
-    /** Returns the end of a URL that gives some of these properties, with its {@code ?} if there are any. */
+    /** Returns the end of a URL that gives some of these properties, with its {@code ?} if there are any. A URL cannot hold a value with {@code &}. */
     public String query(List<Property> wanted) {
         StringJoiner query = new StringJoiner("&", "?", "").setEmptyValue("");
-        wanted.forEach(property -> get(property).ifPresent(value -> query.add(property.key() + "=" + value)));
+        wanted.forEach(property -> get(property)
+                .filter(value -> !value.contains("&"))
+                .ifPresent(value -> query.add(property.key() + "=" + value)));
         return query.toString();
     }
 

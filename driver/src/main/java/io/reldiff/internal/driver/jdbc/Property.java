@@ -23,7 +23,18 @@ public enum Property {
     SERVER_CERTIFICATE(
             "serverCertificate",
             "a PEM file",
-            "A PEM file with the server's certificate, or its issuer's. Default: what the JVM trusts.");
+            "A PEM file with the server's certificate, or its issuer's. Default: what the JVM trusts."),
+    NAME("name", "a name for the sandbox", "Another name gives another sandbox of the same rows."),
+    HOST(
+            "host",
+            "embedded, container, or the JDBC URL of a server",
+            "embedded, container, or the JDBC URL of a server. Default: embedded; for MariaDB, container."),
+    IMAGE("image", "a Docker image", "The Docker image, for host=container."),
+    FLYWAY(
+            "flyway",
+            "Flyway's locations, or a .conf file",
+            "Flyway's locations, or a .conf file of its settings. The migrations run before the filling."),
+    LIQUIBASE("liquibase", "a changelog", "Liquibase's changelog, which runs before the filling.");
 
     private final String key;
     private final String expected;

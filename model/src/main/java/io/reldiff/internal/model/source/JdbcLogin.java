@@ -26,8 +26,12 @@ import org.jspecify.annotations.Nullable;
 /** A way into a database, which keeps its password out of everything that it prints. */
 public record JdbcLogin(
         String url, @Nullable String user, @Nullable String password, List<Path> driverJars) {
+    /** A login before the host whose password has a character that would end the host. */
+    private static final String UNESCAPED_LOGIN = "//[^/:@?;\\[]*:(?!\\d*[/?;,])(.+)@";
+
     private static final Pattern SECRET = Pattern.compile(
-            "(?i)(?:password|pwd|secret|token)\\d?=(\\{[^}]*}|[^&;]+)|//[^/:@?;]*:([^/?;]+)@|:thin:[^/@]*/([^@]+)@");
+            "(?i)(?:password|pwd|secret|token)\\d?=(\\{[^}]*}|[^&;]+)|//[^/:@?;]*:([^/?;]+)@|:thin:[^/@]*/([^@]+)@|"
+                    + UNESCAPED_LOGIN);
     private static final String MYSQL = "jdbc:mysql:";
 
     /** Kept for good, because an embedded engine or a native library cannot be loaded twice. */
@@ -91,10 +95,11 @@ public record JdbcLogin(
     /** Returns the URL without its properties and credentials. */
     @Override
     public String toString() {
-        return url.replaceFirst("(?s)[?;].*", "")
+        return url.replaceFirst(UNESCAPED_LOGIN, "//")
+                .replaceFirst("(?s)[?;].*", "")
                 .replaceFirst("//.*@", "//")
                 .replaceFirst(":thin:.*@", ":thin:@")
-                .replaceFirst("(?is)(password|pwd)=.*", "");
+                .replaceFirst("(?is)(password|pwd)\\s*[=:].*", "");
     }
 
     private static String hide(String message, @Nullable String secret) {

@@ -169,6 +169,15 @@ class EmbeddedSourcesTest {
     }
 
     @Test
+    void aPasswordThatEndsTheHostEarlyIsHiddenToo() {
+        JdbcLogin login = new JdbcLogin("jdbc:x://me:hunter?;/2@h/db", null, null, List.of());
+        assertThat(login.explain(new SQLException(login.url() + " has hunter?;/2")))
+                .isEqualTo("jdbc:x://h/db has ***.");
+        assertThat(new JdbcLogin("jdbc:x://h:1/db?user=me@a", null, null, List.of()))
+                .hasToString("jdbc:x://h:1/db");
+    }
+
+    @Test
     void aMissingDriverJarIsNamed() {
         assertThatThrownBy(() -> Sources.read(
                         SourceSettings.of("jdbc:nothing:x").withDriverJars(List.of(folder.resolve("no.jar")))))

@@ -20,6 +20,6 @@ public final class SandboxDriver implements SandboxService {
 
     @Override
     public DriverPropertyInfo[] describeProperties(String url, @Nullable Properties properties) throws SQLException {
-        return SandboxUrl.parse(url, properties).describeProperties();
+        return SandboxUrl.parse(url, properties).virtual().describeProperties();
     }
 }

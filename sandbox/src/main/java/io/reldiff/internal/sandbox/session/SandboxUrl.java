@@ -1,8 +1,10 @@
 package io.reldiff.internal.sandbox.session;
 
+import io.reldiff.internal.driver.jdbc.GivenProperties;
 import io.reldiff.internal.driver.jdbc.JdbcError;
+import io.reldiff.internal.driver.jdbc.Property;
+import io.reldiff.internal.driver.jdbc.UrlParts;
 import io.reldiff.internal.driver.jdbc.embedded.ModelUrl;
-import io.reldiff.internal.driver.sql.value.NearMatch;
 import io.reldiff.internal.model.generation.TwinSettings;
 import io.reldiff.internal.model.schema.Dialect;
 import io.reldiff.internal.model.source.JdbcLogin;
@@ -10,42 +12,34 @@ import io.reldiff.internal.sandbox.host.Location;
 import io.reldiff.internal.sandbox.migration.Migrations;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
-import java.sql.DriverPropertyInfo;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
-import java.util.StringJoiner;
-import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A URL such as {@code jdbc:reldiff:postgresql:shop.reldiff?seed=1&name=a}, and the properties that came with it. The virtual
- * database's own parser reads the model and the properties that the two have in common.
+ * A URL such as {@code jdbc:reldiff:postgresql:shop.reldiff?seed=1&name=a}, and the properties that came with it.
  *
- * @param own the properties that only sandboxes have; one in the URL wins over one beside it
+ * @param virtual the virtual database of the same rows, with the sandbox's properties beside its own
  */
-record SandboxUrl(Dialect engine, ModelUrl virtual, Map<String, String> own) {
-    private static final Pattern FORM = Pattern.compile(
-            Pattern.quote(ModelUrl.PREFIX) + "((?i:postgresql|h2|mariadb)):((?:\\\\\\\\\\?)?[^?]*)\\??(.*)",
-            Pattern.DOTALL);
+record SandboxUrl(Dialect engine, ModelUrl virtual) {
+    private static final Pattern FORM =
+            Pattern.compile(ModelUrl.PREFIX + "((?i:postgresql|h2|mariadb)):(.*)", Pattern.DOTALL);
     private static final String EMBEDDED = "embedded";
     private static final String CONTAINER = "container";
-    private static final List<String> CREDENTIALS = List.of("user", "password");
-    /** None of them names a class. */
-    private static final Map<String, String> PROPERTIES = com.google.common.collect.ImmutableMap.of(
-            "name", "Another name gives another sandbox of the same rows.",
-            "host", "embedded, container, or the JDBC URL of a server. Default: embedded; for MariaDB, container.",
-            "image", "The Docker image, for host=container.",
-            "flyway", "Flyway's locations, or a .conf file of its settings. The migrations run before the filling.",
-            "liquibase", "Liquibase's changelog, which runs before the filling.");
+    private static final List<Property> LOGIN = List.of(Property.USER, Property.PASSWORD);
+    private static final List<Property> PROPERTIES = Stream.of(
+                    ModelUrl.PROPERTIES,
+                    List.of(Property.NAME, Property.HOST, Property.IMAGE, Property.FLYWAY, Property.LIQUIBASE),
+                    LOGIN)
+            .flatMap(List::stream)
+            .toList();
 
     static SandboxUrl parse(String url, @Nullable Properties beside) throws SQLException {
         Matcher form = FORM.matcher(url);
@@ -53,57 +47,36 @@ record SandboxUrl(Dialect engine, ModelUrl virtual, Map<String, String> own) {
             throw refusal("This is not a sandbox's URL. Give one such as " + ModelUrl.PREFIX
                     + "postgresql:shop.reldiff, with postgresql, h2 or mariadb.");
         }
-        Map<String, String> own = new TreeMap<>();
-        String common = splitQuery(form.group(3), own);
-        Properties rest = new Properties();
-        if (beside != null) {
-            beside.stringPropertyNames().forEach(key -> rest.put(key, beside.getProperty(key)));
-            rest.putAll(beside);
-        }
-        for (String key : Stream.concat(PROPERTIES.keySet().stream(), CREDENTIALS.stream())
-                .toList()) {
-            Optional.ofNullable(rest.remove(key))
-                    .map(Object::toString)
-                    .filter(value -> !value.isBlank())
-                    .ifPresent(value -> own.putIfAbsent(key, value));
-        }
+        UrlParts parts = UrlParts.of(form.group(2));
         return new SandboxUrl(
                 Dialect.valueOf(form.group(1).toUpperCase(Locale.ROOT)),
-                ModelUrl.parse(ModelUrl.PREFIX + form.group(2) + "?" + common, rest),
-                own);
+                ModelUrl.of(parts.place(), GivenProperties.parse(PROPERTIES, withWholeHost(parts.pairs()), beside)));
     }
 
-    /** Takes out our own properties, and returns the rest. A server's URL keeps the properties after it that are not RelDiff's. */
-    private static String splitQuery(String query, Map<String, String> own) throws SQLException {
-        List<String> common = Arrays.stream(
-                        ModelUrl.parse(ModelUrl.PREFIX, null).describeProperties())
-                .map(property -> property.name)
-                .toList();
-        StringJoiner rest = new StringJoiner("&");
-        for (String pair : query.split("&", -1)) {
-            String[] parts = pair.split("=", 2);
-            String key = parts[0];
-            String host = own.getOrDefault("host", "");
-            if (pair.isEmpty() || common.contains(key)) {
-                rest.add(pair);
-            } else if (!PROPERTIES.containsKey(key) && host.contains("?")) {
-                own.put("host", host + "&" + pair);
-            } else if (!PROPERTIES.containsKey(key) && !CREDENTIALS.contains(key)) {
-                List<String> keys = Stream.concat(common.stream(), PROPERTIES.keySet().stream())
-                        .toList();
-                throw refusal("The URL has an unknown property \"" + key + "\"." + NearMatch.hint(key, keys)
-                        + " The properties are " + String.join(", ", keys) + ".");
-            } else if (parts.length < 2 || (parts[1].isBlank() && PROPERTIES.containsKey(key))) {
-                throw refusal("The property " + key + " has no value. Give it one, or remove it.");
-            } else if (own.put(key, parts[1]) != null) {
-                throw refusal("The URL has the property " + key + " twice. Remove one.");
+    /** Once a server's URL has a {@code ?}, it keeps the login and the properties after it that are not RelDiff's. */
+    private static List<String> withWholeHost(List<String> pairs) {
+        List<String> joined = new ArrayList<>();
+        int host = -1;
+        for (String pair : pairs) {
+            String key = pair.split("=", 2)[0];
+            boolean ours =
+                    PROPERTIES.stream().anyMatch(property -> property.key().equals(key) && !LOGIN.contains(property));
+            if (host >= 0 && !ours) {
+                joined.set(host, joined.get(host) + "&" + pair);
+            } else {
+                host = key.equals(Property.HOST.key()) && pair.contains("?") ? joined.size() : host;
+                joined.add(pair);
             }
         }
-        return rest.toString();
+        return joined;
+    }
+
+    private Optional<String> get(Property property) {
+        return virtual.properties().get(property);
     }
 
     String name() {
-        return own.getOrDefault("name", "");
+        return get(Property.NAME).orElse("");
     }
 
     Recipe recipe() throws SQLException {
@@ -112,16 +85,16 @@ record SandboxUrl(Dialect engine, ModelUrl virtual, Map<String, String> own) {
     }
 
     private Location location(TwinSettings twin) throws SQLException {
-        String host =
-                own.getOrDefault("host", engine == Dialect.MARIADB || own.containsKey("image") ? CONTAINER : EMBEDDED);
+        Optional<String> image = get(Property.IMAGE);
+        String host = get(Property.HOST).orElse(engine == Dialect.MARIADB || image.isPresent() ? CONTAINER : EMBEDDED);
         if (engine == Dialect.H2 && !host.equals(EMBEDDED)) {
             throw refusal("An H2 sandbox is always embedded. Remove the properties host and image.");
         }
         if (host.equals(CONTAINER)) {
             return new Location.InContainer(
-                    engine, own.getOrDefault("image", engine == Dialect.MARIADB ? "mariadb:11.4" : "postgres:17"));
+                    engine, image.orElse(engine == Dialect.MARIADB ? "mariadb:11.4" : "postgres:17"));
         }
-        if (own.containsKey("image")) {
+        if (image.isPresent()) {
             throw refusal("The property image is only for host=container. Remove one of the two.");
         }
         if (host.equals(EMBEDDED)) {
@@ -131,7 +104,7 @@ record SandboxUrl(Dialect engine, ModelUrl virtual, Map<String, String> own) {
             return Location.Embedded.of(engine, twin, 0);
         }
         String scheme = "jdbc:" + engine.name().toLowerCase(Locale.ROOT) + ":";
-        String address = host.matches("(?i)jdbc%3A([^%]|%\\p{XDigit}{2})*")
+        String address = host.matches("(?i)jdbc%3A(?:[^%]++|%\\p{XDigit}{2})*+")
                 ? URLDecoder.decode(host, StandardCharsets.UTF_8)
                 : host;
         if (!address.startsWith(scheme)) {
@@ -139,28 +112,19 @@ record SandboxUrl(Dialect engine, ModelUrl virtual, Map<String, String> own) {
             throw refusal("The property host is not understood. Give embedded, container, or the URL of a server, "
                     + "which for this sandbox starts with " + scheme + "//.");
         }
-        return new Location.Existing(new JdbcLogin(address, own.get("user"), own.get("password"), List.of()));
+        return new Location.Existing(new JdbcLogin(
+                address, get(Property.USER).orElse(null), get(Property.PASSWORD).orElse(null), List.of()));
     }
 
     private @Nullable Migrations migrations() throws SQLException {
-        String flyway = own.get("flyway");
-        String liquibase = own.get("liquibase");
+        String flyway = get(Property.FLYWAY).orElse(null);
+        String liquibase = get(Property.LIQUIBASE).orElse(null);
         if (flyway != null && liquibase != null) {
             throw refusal("The URL has both flyway and liquibase. Remove one.");
         }
         return flyway != null
                 ? new Migrations.ByFlyway(flyway)
                 : liquibase != null ? new Migrations.ByLiquibase(liquibase) : null;
-    }
-
-    DriverPropertyInfo[] describeProperties() {
-        List<DriverPropertyInfo> described = new ArrayList<>(List.of(virtual.describeProperties()));
-        PROPERTIES.forEach((key, description) -> {
-            DriverPropertyInfo info = new DriverPropertyInfo(key, own.get(key));
-            info.description = description;
-            described.add(info);
-        });
-        return described.toArray(DriverPropertyInfo[]::new);
     }
 
     /** Leaves out the properties, which may hold a password. */

@@ -7,6 +7,7 @@ import io.reldiff.internal.model.generation.TwinSettings;
 import io.reldiff.internal.model.source.JdbcLogin;
 import io.reldiff.internal.sandbox.host.Location;
 import java.math.BigDecimal;
+import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -28,6 +29,8 @@ class SandboxUrlTest {
             h2:m?sead=1                                        | Did you mean "seed"?
             h2:m?INIT=hunter2                                  | unknown property "INIT"
             postgresql:m?socketFactory=java.lang.Thread        | unknown property "socketFactory"
+            postgresql://me:hunter2@localhost/shop             | not before the host
+            h2:m?name=a;password=hunter2                       | join them with &
             h2:m?name                                          | name has no value
             h2:m?name=a&name=b                                 | name twice
             h2:m?scale=0                                       | from 0.01 to 100000
@@ -56,11 +59,20 @@ class SandboxUrlTest {
         for (String query : List.of(
                 "seed=2&name=a&host=" + server,
                 "host=" + server.replace("&ssl", "&seed=2&ssl") + "&name=a",
-                "host=" + java.net.URLEncoder.encode(server, StandardCharsets.UTF_8) + "&seed=2&name=a")) {
+                "host=" + URLEncoder.encode(server, StandardCharsets.UTF_8) + "&seed=2&name=a")) {
             SandboxUrl url = SandboxUrl.parse("jdbc:reldiff:postgresql:m?" + query, null);
             assertThat(url.recipe()).isEqualTo(expected);
             assertThat(url.name()).isEqualTo("a");
         }
+    }
+
+    @Test
+    void anEncodedHostMayBeLong() throws SQLException {
+        String server = "jdbc:postgresql://db/?options=" + "a/".repeat(20_000);
+        String url = "jdbc:reldiff:postgresql:m?host=" + URLEncoder.encode(server, StandardCharsets.UTF_8);
+
+        assertThat(SandboxUrl.parse(url, null).recipe().location())
+                .isEqualTo(new Location.Existing(new JdbcLogin(server, null, null, List.of())));
     }
 
     @Test

@@ -3,6 +3,7 @@ package io.reldiff.internal.driver.jdbc.embedded;
 import io.reldiff.internal.driver.jdbc.GivenProperties;
 import io.reldiff.internal.driver.jdbc.JdbcError;
 import io.reldiff.internal.driver.jdbc.Property;
+import io.reldiff.internal.driver.jdbc.UrlParts;
 import io.reldiff.internal.driver.jdbc.remote.ServerUrl;
 import io.reldiff.internal.model.generation.TwinSettings;
 import java.sql.DriverPropertyInfo;
@@ -18,8 +19,7 @@ import org.jspecify.annotations.Nullable;
 public record ModelUrl(String model, GivenProperties properties) {
     public static final String PREFIX = "jdbc:reldiff:";
 
-    private static final String WINDOWS_LONG_PATH = "\\\\?\\";
-    private static final List<Property> PROPERTIES = List.of(
+    public static final List<Property> PROPERTIES = List.of(
             Property.SEED,
             Property.SCALE,
             Property.CACHE,
@@ -29,15 +29,17 @@ public record ModelUrl(String model, GivenProperties properties) {
 
     /** Reads a URL that starts with {@link #PREFIX}. */
     public static ModelUrl parse(String url, @Nullable Properties properties) throws SQLException {
-        if (ServerUrl.matches(url)) {
+        UrlParts parts = UrlParts.of(url.substring(PREFIX.length()));
+        return of(parts.place(), GivenProperties.parse(PROPERTIES, parts.pairs(), properties));
+    }
+
+    /** Takes properties that may include others than a model's own. */
+    public static ModelUrl of(String model, GivenProperties properties) throws SQLException {
+        if (ServerUrl.matches(PREFIX + model)) {
             throw JdbcError.NOT_SUPPORTED.exception("This needs the model file itself, which a server never hands out."
                     + " Give its path, as in " + PREFIX + "shop.reldiff.");
         }
-        String rest = url.substring(PREFIX.length());
-        int mark = rest.indexOf('?', rest.startsWith(WINDOWS_LONG_PATH) ? WINDOWS_LONG_PATH.length() : 0);
-        return new ModelUrl(
-                mark < 0 ? rest : rest.substring(0, mark),
-                GivenProperties.parse(PROPERTIES, mark < 0 ? "" : rest.substring(mark + 1), properties));
+        return new ModelUrl(model, properties);
     }
 
     /** Returns the twin that the URL names, having checked the properties' values. */
@@ -56,7 +58,7 @@ public record ModelUrl(String model, GivenProperties properties) {
     }
 
     /** Returns a URL that opens the same twin with the same settings. */
-    String text() {
+    public String text() {
         return PREFIX + model + properties.query(PROPERTIES);
     }
 

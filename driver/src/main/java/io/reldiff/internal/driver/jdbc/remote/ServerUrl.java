@@ -3,6 +3,7 @@ package io.reldiff.internal.driver.jdbc.remote;
 import io.reldiff.internal.driver.jdbc.GivenProperties;
 import io.reldiff.internal.driver.jdbc.JdbcError;
 import io.reldiff.internal.driver.jdbc.Property;
+import io.reldiff.internal.driver.jdbc.UrlParts;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.sql.SQLException;
@@ -23,8 +24,7 @@ public record ServerUrl(URI address, GivenProperties properties) {
 
     private static final String PREFIX = "jdbc:reldiff:";
     private static final int LAST_PORT = 65_535;
-    private static final Pattern FORM =
-            Pattern.compile(PREFIX + "((?i:https?))://([^/?]*)([^?]*)\\??(.*)", Pattern.DOTALL);
+    private static final Pattern FORM = Pattern.compile(PREFIX + "((?i:https?))://([^/]*)(.*)", Pattern.DOTALL);
     private static final List<Property> PROPERTIES =
             List.of(Property.SEED, Property.SCALE, Property.USER, Property.PASSWORD, Property.SERVER_CERTIFICATE);
 
@@ -34,16 +34,17 @@ public record ServerUrl(URI address, GivenProperties properties) {
 
     /** Reads a URL that {@link #matches}. No message repeats it, since it may hold a password. */
     public static ServerUrl parse(String url, @Nullable Properties properties) throws SQLException {
-        Matcher form = FORM.matcher(url);
-        if (!form.matches() || (form.group(2) + form.group(3)).contains("@")) {
-            throw refusal("Give the user and password as the properties user and password, not before the host.");
+        UrlParts parts = UrlParts.of(url.substring(PREFIX.length()));
+        Matcher form = FORM.matcher(PREFIX + parts.place());
+        if (!form.matches() || parts.place().contains("@")) {
+            throw UrlParts.loginBeforeHost();
         }
-        String path = form.group(3).replaceFirst("/$", "");
+        String path = form.group(3).replaceFirst("/+\\z", "");
         if (path.isEmpty()) {
             throw refusal("The URL names no model. Give its name after the server's, as in " + EXAMPLE + ".");
         }
         URI address = address(form.group(1).toLowerCase(Locale.ROOT), form.group(2), path);
-        GivenProperties given = GivenProperties.parse(PROPERTIES, form.group(4), properties);
+        GivenProperties given = GivenProperties.parse(PROPERTIES, parts.pairs(), properties);
         if (given.get(Property.SERVER_CERTIFICATE).isPresent()
                 && !address.getScheme().equals("https")) {
             throw refusal("The property serverCertificate is given, but http:// checks no certificate. Use https://.");
@@ -74,7 +75,7 @@ public record ServerUrl(URI address, GivenProperties properties) {
     }
 
     /** Returns a URL that opens the same twin, without the credentials. */
-    String text() {
+    public String text() {
         return PREFIX
                 + server()
                 + address.getPath()

@@ -28,6 +28,11 @@ class ModelUrlTest {
             m?model=inline:{}                   | 08001 | unknown property "model"
             m?schemaFactory=java.lang.Thread    | 08001 | unknown property "schemaFactory"
             m?pasword=hunter2                   | 08001 | unknown property "pasword"
+            m;password=hunter2                  | 08001 | join them with &
+            m?seed=1;password=hunter2           | 08001 | join them with &
+            m?password=a&hunter2                | 08001 | unknown property after the password
+            m?password:hunter2                  | 08001 | unknown property. Choose one of
+            htps://me:hunter2@localhost/m       | 08001 | not before the host
             m?seed                              | 08001 | seed has no value
             m?seed=1&seed=2                     | 08001 | seed twice
             m?seed=1.5                          | 08001 | Give a whole number
@@ -94,6 +99,14 @@ class ModelUrlTest {
                         5));
         assertThat(ModelUrl.parse("jdbc:reldiff:m", properties).warnings())
                 .containsExactly("The property \"cacheDsk\" is ignored. Did you mean \"cacheDisk\"?");
+    }
+
+    @Test
+    void aFolderThatNoUrlCanHoldIsLeftOutOfIt() throws SQLException {
+        Properties properties = new Properties();
+        properties.setProperty("cache", "R&D");
+
+        assertThat(ModelUrl.parse("jdbc:reldiff:m?seed=1", properties).text()).isEqualTo("jdbc:reldiff:m?seed=1");
     }
 
     @Test

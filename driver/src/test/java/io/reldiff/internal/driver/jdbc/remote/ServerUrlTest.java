@@ -17,6 +17,11 @@ class ServerUrlTest {
             http://localhost:8765/?password=hunter2       | names no model
             https://me:hunter2@localhost:8765/m           | not before the host
             https://me:hunter2/x@localhost/m              | not before the host
+            https://me:a?hunter2@localhost/m              | not before the host
+            http://localhost/m;user=me;password=hunter2   | join them with &
+            http://localhost/m?user=me;password=hunter2   | join them with &
+            http://localhost/m?password=hunter2&sead=1    | after the password. Did you mean "seed"?
+            http://localhost//                            | names no model
             http://localhost:99999/m                      | host or port is malformed
             http://localhost:port/m                       | host or port is malformed
             http:///m                                     | host or port is malformed
