@@ -208,3 +208,14 @@ SELECT max(n), count(DISTINCT n) FROM (SELECT row_number() OVER () n FROM orders
 SELECT DISTINCT status, count(*) OVER (PARTITION BY status) FROM orders
 SELECT id FROM orders ORDER BY rank() OVER (ORDER BY quantity), id LIMIT 10
 SELECT sum(x) OVER (), count(*) OVER (ORDER BY x) FROM nothing
+
+-- Equal jsonb values in different spellings
+SELECT j, count(*) FROM (VALUES ('{"a": 1.0}'::jsonb), ('{"a": 1}'), ('[2.50]'), (NULL)) t(j) GROUP BY j HAVING j <> '{"a": 1}' OR j IS NULL
+SELECT count(*), grouping(j), j IS NULL FROM (VALUES ('1.0'::jsonb), ('1'), ('2')) t(j) GROUP BY ROLLUP (j)
+SELECT j ->> 0, sum(n) FROM (VALUES ('[2.50]'::jsonb, 1), ('[2.50]', 2), ('[3]', 4)) t(j, n) GROUP BY j
+SELECT count(DISTINCT j) FROM (VALUES ('1.0'::jsonb), ('1'), ('2')) t(j)
+SELECT n FROM (SELECT DISTINCT j, n FROM (VALUES ('1.0'::jsonb, 1), ('1', 1), ('1', 2)) t(j, n) ORDER BY n) u
+SELECT DISTINCT j FROM (VALUES ('2.50'::jsonb), ('2.50'), (NULL), (NULL)) t(j)
+SELECT count(*) FROM (SELECT DISTINCT ON (j) n FROM (VALUES ('1.0'::jsonb, 1), ('1', 2), ('2', 3)) t(j, n)) u
+SELECT count(*) FROM (SELECT '[1.0]'::jsonb UNION SELECT '[1]'::jsonb UNION SELECT '[2]') u
+SELECT n, count(*) OVER (PARTITION BY j) FROM (VALUES ('1.0'::jsonb, 1), ('1', 2), ('2', 3)) t(j, n)

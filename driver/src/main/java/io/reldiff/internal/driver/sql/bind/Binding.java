@@ -3,6 +3,7 @@ package io.reldiff.internal.driver.sql.bind;
 import io.reldiff.internal.driver.sql.algebra.Operation;
 import io.reldiff.internal.driver.sql.algebra.Relations;
 import io.reldiff.internal.driver.sql.algebra.Rex;
+import io.reldiff.internal.driver.sql.algebra.Step;
 import io.reldiff.internal.driver.sql.function.Comparisons;
 import io.reldiff.internal.driver.sql.function.Functions;
 import io.reldiff.internal.driver.sql.function.Scalar;
@@ -23,6 +24,8 @@ import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
@@ -193,6 +196,26 @@ public final class Binding {
                     "Values of type " + SqlTypes.name(term.type()) + " cannot be ordered. Cast them to text.");
         }
         return term;
+    }
+
+    /** Returns a term whose values are equal as objects where this one's are equal in SQL. Only jsonb has several spellings. */
+    Term identity(Term term) {
+        return SqlTypes.isJsonb(groupable(term).type()) ? cast(term, SqlTypes.JSONB_KEY) : term;
+    }
+
+    /** Returns the first of each set of equal rows. Takes the types of the first columns, on which any others depend. */
+    RelNode distinct(RelNode input, List<ColumnType> types) {
+        if (types.stream().noneMatch(SqlTypes::isJsonb)) {
+            return Relations.distinct(input);
+        }
+        int width = Relations.width(input);
+        List<RexNode> columns = new ArrayList<>(Rex.columns(0, width));
+        for (int i = 0; i < types.size(); i++) {
+            columns.add(identity(Term.of(Rex.column(i), types.get(i))).rex());
+        }
+        Step first = new Step.FirstOfEach(
+                IntStream.range(width, columns.size()).boxed().toList());
+        return Relations.project(Relations.over(Relations.project(input, columns), first), Rex.columns(0, width));
     }
 
     static Term groupable(Term term) {

@@ -148,6 +148,9 @@ final class CallBinder {
         Aggregator function = Aggregates.resolve(name, Term.types(terms))
                 .orElseThrow(() -> Binding.undefined(name, Term.types(terms)));
         List<Term> operands = new ArrayList<>(binding.cast(terms, function.parameters()));
+        if (distinct && name.equals("count")) {
+            operands.replaceAll(binding::identity);
+        }
         Term condition =
                 filter == null ? null : ExpressionBinder.plain(expressions.condition(filter, "FILTER"), "FILTER");
         if (over != null) {

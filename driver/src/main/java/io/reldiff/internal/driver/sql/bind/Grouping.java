@@ -6,7 +6,9 @@ import io.reldiff.internal.driver.sql.algebra.Rex;
 import io.reldiff.internal.driver.sql.function.Aggregates;
 import io.reldiff.internal.driver.sql.value.SqlState;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -28,9 +30,14 @@ final class Grouping {
     private final List<RexNode> aggregates = new ArrayList<>();
     private final List<RexNode> groupings = new ArrayList<>();
     private final List<Set<RexNode>> sets;
+    private final Binding binding;
     private final FromItem from;
 
-    Grouping(FromItem from, List<SqlNode> items, Function<SqlNode, RexNode> bind) {
+    /** The keys whose equal values may be spelled differently, each with what it is grouped by. */
+    private final Map<RexNode, RexNode> identities = new HashMap<>();
+
+    Grouping(Binding binding, FromItem from, List<SqlNode> items, Function<SqlNode, Term> bind) {
+        this.binding = binding;
         this.from = from;
         List<Set<RexNode>> product = List.of(Set.of());
         boolean distinct = items.size() == 1 && items.get(0).getKind() == SqlKind.GROUP_BY_DISTINCT;
@@ -48,7 +55,7 @@ final class Grouping {
         return sets.size() > 1;
     }
 
-    private List<Set<RexNode>> setsOf(SqlNode item, Function<SqlNode, RexNode> bind) {
+    private List<Set<RexNode>> setsOf(SqlNode item, Function<SqlNode, Term> bind) {
         List<SqlNode> parts = item instanceof SqlCall call ? call.getOperandList() : List.of();
         List<Set<RexNode>> result = new ArrayList<>(List.of(Set.of()));
         switch (item.getKind()) {
@@ -75,7 +82,12 @@ final class Grouping {
             }
             default -> {
                 if (!(item instanceof SqlNodeList)) {
-                    RexNode key = bind.apply(item);
+                    Term term = bind.apply(item);
+                    RexNode key = term.rex();
+                    RexNode identity = binding.identity(term).rex();
+                    if (!identity.equals(key)) {
+                        identities.put(key, identity);
+                    }
                     add(keys, key);
                     result = List.of(Set.of(key));
                 }
@@ -153,8 +165,18 @@ final class Grouping {
         List<RexNode> grouped = keys.stream()
                 .filter(key -> set.contains(key) || sets.stream().noneMatch(other -> other.contains(key)))
                 .toList();
+        List<RexNode> calls = new ArrayList<>(aggregates);
         List<RexNode> columns = new ArrayList<>();
-        keys.forEach(key -> columns.add(grouped.contains(key) ? Rex.column(grouped.indexOf(key)) : Rex.constant(null)));
+        for (RexNode key : keys) {
+            if (!grouped.contains(key)) {
+                columns.add(Rex.constant(null));
+            } else if (identities.containsKey(key)) {
+                columns.add(Rex.column(grouped.size() + calls.size()));
+                calls.add(Rex.call(new Operation.Aggregate(Aggregates.FIRST_JSONB, false, List.of(), false), key));
+            } else {
+                columns.add(Rex.column(grouped.indexOf(key)));
+            }
+        }
         columns.addAll(Rex.columns(grouped.size(), grouped.size() + aggregates.size()));
         for (RexNode grouping : groupings) {
             long bits = 0;
@@ -163,7 +185,9 @@ final class Grouping {
             }
             columns.add(Rex.constant(bits));
         }
-        return Relations.project(Relations.aggregate(input, grouped, aggregates), columns);
+        List<RexNode> hashed =
+                grouped.stream().map(key -> identities.getOrDefault(key, key)).toList();
+        return Relations.project(Relations.aggregate(input, hashed, calls), columns);
     }
 
     private static void add(List<RexNode> distinct, RexNode node) {

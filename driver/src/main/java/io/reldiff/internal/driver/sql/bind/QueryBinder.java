@@ -118,7 +118,8 @@ final class QueryBinder {
                 commonTypes(List.of(left.terms(), right.terms()), call.getKind().name());
         List<RelNode> sides = List.of(converted(left, types), converted(right, types));
         RelNode node = switch (call.getKind()) {
-            case UNION -> all ? LogicalUnion.create(sides, true) : Relations.distinct(LogicalUnion.create(sides, true));
+            case UNION ->
+                all ? LogicalUnion.create(sides, true) : binding.distinct(LogicalUnion.create(sides, true), types);
             case INTERSECT -> LogicalIntersect.create(sides, all);
             default -> LogicalMinus.create(sides, all);
         };

@@ -61,13 +61,16 @@ final class SelectBinder {
         List<SortKey> keys = order.stream()
                 .map(item -> item.at(position(columns, binding.sortable(item.term()))))
                 .toList();
-        List<Integer> firstOfColumns =
-                firstOf.stream().map(term -> position(columns, term)).toList();
+        List<Integer> firstOfColumns = firstOf.stream()
+                .map(term -> position(columns, binding.identity(term)))
+                .toList();
 
         node = Lifting.rows(Lifting.windows(group(node, columns), columns), columns, binding);
         node = Relations.project(node, columns);
         if (select.isDistinct()) {
-            node = Relations.distinct(node);
+
+            node = binding.distinct(
+                    node, outputs.stream().map(output -> output.term().type()).toList());
         }
         if (!keys.isEmpty()) {
             node = Relations.over(node, new Step.Sort(keys));
@@ -106,11 +109,8 @@ final class SelectBinder {
                 && columns.stream().noneMatch(column -> Rex.contains(column, Grouping::isAggregate))) {
             return input;
         }
-        Grouping grouping = new Grouping(
-                from,
-                items,
-                item -> Binding.groupable(ExpressionBinder.plain(groupKey(item), "GROUP BY"))
-                        .rex());
+        Grouping grouping =
+                new Grouping(binding, from, items, item -> ExpressionBinder.plain(groupKey(item), "GROUP BY"));
         if (grouping.hasSeveralSets()) {
             outputs.replaceAll(output -> new Field(
                     output.name(), Term.of(output.term().rex(), output.term().type())));

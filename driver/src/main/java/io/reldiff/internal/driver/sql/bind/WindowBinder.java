@@ -90,7 +90,7 @@ final class WindowBinder {
         arguments.forEach(this::add);
         int condition = filter == null ? -1 : add(filter);
         List<SortKey> groups = partition.stream()
-                .map(node -> new SortKey(add(Binding.groupable(expressions.bind(node))), false, false))
+                .map(node -> new SortKey(add(binding.identity(expressions.bind(node))), false, false))
                 .toList();
         List<OrderItem> items = order.stream()
                 .map(node -> OrderItem.of(node, expressions::bind))

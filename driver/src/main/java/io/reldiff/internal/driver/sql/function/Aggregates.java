@@ -45,6 +45,14 @@ public final class Aggregates {
             .sorted()
             .toList();
 
+    /** The spelling that stands for a group of equal jsonb values. */
+    public static final Aggregator FIRST_JSONB = new Aggregator(
+            "first",
+            List.of(SqlTypes.JSONB),
+            SqlTypes.JSONB,
+            false,
+            () -> new Fold((first, next) -> first, (first, count) -> first));
+
     private Aggregates() {}
 
     public static Optional<Aggregator> resolve(String name, List<ColumnType> arguments) {
