@@ -15,7 +15,6 @@ import io.reldiff.internal.model.schema.Table;
 import io.reldiff.internal.model.schema.ValueVector;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.PrimitiveIterator;
 import java.util.concurrent.atomic.AtomicLong;
@@ -84,21 +83,6 @@ final class HugeTwin implements Twin {
     public PrimitiveIterator.OfLong childRows(int table, int foreignKey, long parentRow, Cancellation cancellation) {
         return LongStream.range(parentRow * ENTRIES_EACH, (parentRow + 1) * ENTRIES_EACH)
                 .iterator();
-    }
-
-    @Override
-    public Map<String, String> facts() {
-        return Map.of();
-    }
-
-    @Override
-    public Map<String, Long> counters() {
-        return Map.of();
-    }
-
-    @Override
-    public List<String> warnings() {
-        return List.of();
     }
 
     private record FromOne(long rows) implements KeyIndex {

@@ -129,11 +129,6 @@ public final class ListTwin implements Twin {
         return Map.of("columns_read", (long) reads.size());
     }
 
-    @Override
-    public List<String> warnings() {
-        return List.of();
-    }
-
     private Optional<KeyIndex> newIndex(int table, int column) {
         Table declared = schema.table(table);
         Kind kind = declared.column(column).type().kind();

@@ -1,13 +1,14 @@
 package io.reldiff.internal.model.expression;
 
 import io.reldiff.internal.model.schema.Dialect;
+import io.reldiff.internal.model.schema.PostgresDigits;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;
 
 /** The four operations and the remainder, with each engine's rules for division. */
 final class Arithmetic {
-    private static final int POSTGRESQL_DIGITS = 16;
+
     private static final int MARIADB_EXTRA_SCALE = 4;
 
     private Arithmetic() {}
@@ -92,16 +93,6 @@ final class Arithmetic {
         } else if (dialect == Dialect.HSQLDB) {
             return least;
         }
-        // PostgreSQL keeps sixteen digits of the quotient, whose size it estimates in its digits of base 10,000.
-        int weight = weight(dividend) - weight(divisor) - (leading(dividend) <= leading(divisor) ? 1 : 0);
-        return Math.max(least, POSTGRESQL_DIGITS - 4 * weight);
-    }
-
-    private static int weight(BigDecimal number) {
-        return number.signum() == 0 ? 0 : Math.floorDiv(number.precision() - number.scale() - 1, 4);
-    }
-
-    private static int leading(BigDecimal number) {
-        return number.abs().movePointLeft(4 * weight(number)).intValue();
+        return Math.max(least, PostgresDigits.quotientScale(dividend, divisor));
     }
 }

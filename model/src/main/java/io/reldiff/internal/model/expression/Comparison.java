@@ -44,7 +44,7 @@ final class Comparison {
         } else if (left instanceof UUID || right instanceof UUID) {
             return left.toString().compareToIgnoreCase(right.toString());
         } else if (left instanceof Interval || right instanceof Interval) {
-            return Intervals.micros(Intervals.of(left)).compareTo(Intervals.micros(Intervals.of(right)));
+            return Intervals.of(left).span().compareTo(Intervals.of(right).span());
         } else if (left instanceof LocalTime || right instanceof LocalTime) {
             return Times.time(left).compareTo(Times.time(right));
         } else if (dialect == Dialect.SQLITE) {

@@ -79,13 +79,6 @@ final class Intervals {
                 micros.setScale(0, RoundingMode.HALF_EVEN).longValueExact());
     }
 
-    /** Returns the length by which intervals are compared, in which a month is 30 days. */
-    static BigDecimal micros(Interval interval) {
-        return BigDecimal.valueOf(30L * interval.months() + interval.days())
-                .multiply(BigDecimal.valueOf(DAY))
-                .add(BigDecimal.valueOf(interval.micros()));
-    }
-
     private static Interval clock(Matcher part) {
         BigDecimal seconds = new BigDecimal(part.group(4) == null ? "0" : part.group(4))
                 .add(BigDecimal.valueOf(3600 * Long.parseLong(part.group(2)) + 60 * Long.parseLong(part.group(3))));

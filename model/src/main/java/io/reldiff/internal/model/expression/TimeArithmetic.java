@@ -9,6 +9,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.temporal.ChronoUnit;
+import java.time.temporal.Temporal;
 
 /** Arithmetic on dates, times and intervals. */
 final class TimeArithmetic {
@@ -16,9 +17,7 @@ final class TimeArithmetic {
 
     static Object apply(char operator, Object left, Object right, Dialect dialect) {
         boolean commutes = operator == '+' || operator == '*';
-        if (commutes
-                && (left instanceof Number
-                        || (left instanceof Interval && right instanceof java.time.temporal.Temporal))) {
+        if (commutes && (left instanceof Number || (left instanceof Interval && right instanceof Temporal))) {
             return apply(operator, right, left, dialect);
         } else if (left instanceof Interval interval && (operator == '*' || operator == '/')) {
             BigDecimal factor = Values.decimal(Values.number(right));

@@ -166,8 +166,7 @@ final class TimeFunctions {
     private static BigDecimal field(String unit, Interval span) {
         return switch (unit) {
             // A whole year counts as 365.25 days, which is 5.25 more than its months.
-            case "epoch" ->
-                Intervals.micros(span).movePointLeft(6).add(BigDecimal.valueOf(span.months() / 12 * 453_600L));
+            case "epoch" -> new BigDecimal(span.span(), 6).add(BigDecimal.valueOf(span.months() / 12 * 453_600L));
             case "year" -> BigDecimal.valueOf(span.months() / 12);
             case "month" -> BigDecimal.valueOf(span.months() % 12);
             case "day" -> BigDecimal.valueOf(span.days());

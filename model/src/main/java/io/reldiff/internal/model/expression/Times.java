@@ -7,6 +7,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
+import java.time.temporal.Temporal;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -20,7 +21,7 @@ final class Times {
     private Times() {}
 
     static boolean isTemporal(Object value) {
-        return value instanceof java.time.temporal.Temporal || value instanceof Interval;
+        return value instanceof Temporal || value instanceof Interval;
     }
 
     static LocalDateTime timestamp(Object value) {

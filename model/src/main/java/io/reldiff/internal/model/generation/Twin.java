@@ -22,17 +22,25 @@ public interface Twin {
     Slice slice(int table, long row, Cancellation cancellation);
 
     /** Returns the mapping between rows and a column's values, where the column is a key computed from the row number. */
-    Optional<KeyIndex> keyIndex(int table, int column);
+    default Optional<KeyIndex> keyIndex(int table, int column) {
+        return Optional.empty();
+    }
 
     /** Returns, in ascending order and lazily, the rows of a table whose foreign key leads to a parent row. */
     PrimitiveIterator.OfLong childRows(int table, int foreignKey, long parentRow, Cancellation cancellation);
 
     /** Returns facts about the model, seed and scale, by name, in a fixed order. */
-    Map<String, String> facts();
+    default Map<String, String> facts() {
+        return Map.of();
+    }
 
     /** Returns the present values of the sampling and cache counters, by name, in a fixed order. */
-    Map<String, Long> counters();
+    default Map<String, Long> counters() {
+        return Map.of();
+    }
 
     /** Returns what has gone wrong without stopping anything, such as a disk cache that cannot be written. */
-    List<String> warnings();
+    default List<String> warnings() {
+        return List.of();
+    }
 }

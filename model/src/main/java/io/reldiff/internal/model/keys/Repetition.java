@@ -14,7 +14,7 @@ public record Repetition(List<Integer> relations, List<Integer> rows) {
     public static final int BANDS = band(Integer.MAX_VALUE) + 1;
 
     /** Counts the rows in which neither key is NULL. */
-    public static Repetition of(KeyGraph graph, int one, int other) {
+    static Repetition of(KeyGraph graph, int one, int other) {
         List<Integer> relations = List.of(one, other);
         Grouping pairs = graph.siblings(graph.relations().get(one).child(), relations);
         int[] rows = new int[BANDS];

@@ -48,10 +48,6 @@ final class Mask {
         return new Mask(MaskSyntax.read(text));
     }
 
-    List<String> alphabets() {
-        return alphabets;
-    }
-
     int length() {
         return alphabets.size();
     }

@@ -26,10 +26,6 @@ final class NumberLine {
 
     private NumberLine() {}
 
-    static boolean holds(Kind kind) {
-        return kind.isNumber() || kind.isTemporal() || kind == Kind.BOOLEAN || kind == Kind.INTERVAL;
-    }
-
     /** Returns a value's position, or null if it has none, as NaN and text have not. */
     static @Nullable BigDecimal positionOf(Object value) {
         if (value instanceof BigDecimal number) {

@@ -79,7 +79,7 @@ public final class Evidence {
     }
 
     /** Returns whether a column varies enough that no rule would fit it by chance. */
-    public boolean varies(int column) {
+    boolean varies(int column) {
         Tally tally = tally(column);
         int commonest =
                 Math.max(tally.nulls(), Arrays.stream(tally.counts()).max().orElse(0));

@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A row of the source. */
-public record SourceRow(LinkedSource source, int table, int row) implements Row {
+record SourceRow(LinkedSource source, int table, int row) implements Row {
     @Override
     public @Nullable Object value(int column) {
         return source.data().column(table, column).get(row);

@@ -1,6 +1,8 @@
 package io.reldiff.internal.model.schema;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -18,6 +20,13 @@ public record Interval(int months, int days, long micros) {
                 Integer.parseInt(fields.group(1)),
                 Integer.parseInt(fields.group(2)),
                 new BigDecimal(fields.group(3)).movePointRight(6).longValueExact());
+    }
+
+    /** Returns the microseconds by which intervals are compared, in which a month is 30 days and a day 24 hours. */
+    public BigInteger span() {
+        return BigInteger.valueOf(30L * months + days)
+                .multiply(BigInteger.valueOf(TimeUnit.DAYS.toMicros(1)))
+                .add(BigInteger.valueOf(micros));
     }
 
     /** Returns the ISO 8601 form. */

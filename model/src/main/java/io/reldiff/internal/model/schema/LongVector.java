@@ -30,7 +30,7 @@ public record LongVector(ColumnType type, long[] values, BitSet nulls) implement
         return kind == Kind.BOOLEAN || kind.isInteger() || kind.isTemporal();
     }
 
-    public static long pack(ColumnType type, Object value) {
+    static long pack(ColumnType type, Object value) {
         return switch (type.kind()) {
             case BOOLEAN -> (Boolean) value ? 1 : 0;
             case DECIMAL ->

@@ -8,6 +8,7 @@ import io.reldiff.internal.model.schema.Kind;
 import io.reldiff.internal.model.source.CsvOptions.DateOrder;
 import java.time.temporal.Temporal;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.Locale;
@@ -31,7 +32,7 @@ final class ColumnProfile {
 
     final NumberProfile point = new NumberProfile('.');
     final NumberProfile comma = new NumberProfile(',');
-    final Map<DateOrder, Dates> dates = new java.util.EnumMap<>(DateOrder.class);
+    final Map<DateOrder, Dates> dates = new EnumMap<>(DateOrder.class);
 
     /** The reading by the metadata's format. */
     final @Nullable Dates formatted;

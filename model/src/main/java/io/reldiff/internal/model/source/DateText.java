@@ -6,6 +6,7 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.Month;
 import java.time.ZoneOffset;
 import java.time.temporal.Temporal;
 import java.util.Locale;
@@ -130,7 +131,7 @@ final class DateText {
     private static @Nullable LocalDate namedMonth(String text) {
         Matcher fields = DAY_FIRST.matcher(text);
         if (fields.matches() || fields.usePattern(MONTH_FIRST).matches()) {
-            for (java.time.Month month : java.time.Month.values()) {
+            for (Month month : Month.values()) {
                 if (month.name().startsWith(fields.group("month").toUpperCase(Locale.ROOT))) {
                     return date(fields.group("year"), Integer.toString(month.getValue()), fields.group("day"));
                 }

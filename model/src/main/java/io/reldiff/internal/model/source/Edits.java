@@ -39,24 +39,13 @@ final class Edits {
     }
 
     static Table withKeys(Table table, @Nullable Key primaryKey, List<Key> uniqueKeys, List<ForeignKey> foreignKeys) {
-        return new Table(
-                table.schema(),
-                table.name(),
-                table.columns(),
-                primaryKey,
-                uniqueKeys,
-                foreignKeys,
-                table.checks(),
-                table.indexes(),
-                table.remarks());
+        return table.withKeys(primaryKey, uniqueKeys, foreignKeys, table.checks());
     }
 
     static SourceData withTable(SourceData data, int position, Table table) {
         Schema schema = data.schema();
         return new SourceData(
-                new Schema(schema.dialect(), schema.defaultSchema(), replace(schema.tables(), position, table)),
-                data.tables(),
-                data.warnings());
+                schema.withTables(replace(schema.tables(), position, table)), data.tables(), data.warnings());
     }
 
     static SourceData withColumn(SourceData data, int position, int column, Column declared, ValueVector values) {

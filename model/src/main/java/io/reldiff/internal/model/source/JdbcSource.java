@@ -77,7 +77,9 @@ final class JdbcSource implements RowSource {
     private static HikariDataSource pool(JdbcLogin login) {
         HikariConfig config = new HikariConfig();
         config.setPoolName("reldiff-source");
-        config.setDataSource(new LoginDataSource(login, readOnlyProperties(login)));
+        Map<String, String> readOnly = readOnlyProperties(login);
+        // DriverManager may not be able to see the login's driver.
+        config.setDataSource(new PlainDataSource(() -> login.connect(readOnly)));
         config.setMaximumPoolSize(1);
         config.setReadOnly(true);
         config.setAutoCommit(false);

@@ -24,7 +24,6 @@ final class PostgresTypes {
     /** A row of pg_type. The base is a domain's underlying type or an array's element. */
     private record Entry(
             String name,
-            String spelling,
             boolean domain,
             boolean array,
             long base,
@@ -37,7 +36,7 @@ final class PostgresTypes {
     PostgresTypes(Queries queries) throws SQLException {
         queries.forEach(
                 """
-                SELECT oid, typname, format_type(oid, NULL), typtype = 'd', typinput = 'array_in'::regproc,
+                SELECT oid, typname, typtype = 'd', typinput = 'array_in'::regproc,
                   CASE typtype WHEN 'd' THEN typbasetype ELSE typelem END, typtypmod, format_type(typbasetype, typtypmod),
                   typnotnull, pg_get_expr(typdefaultbin, 0),
                   ARRAY(SELECT enumlabel::text FROM pg_enum WHERE enumtypid = t.oid ORDER BY enumsortorder)
@@ -46,15 +45,14 @@ final class PostgresTypes {
                         row.getLong(1),
                         new Entry(
                                 row.getString(2),
-                                row.getString(3),
+                                row.getBoolean(3),
                                 row.getBoolean(4),
-                                row.getBoolean(5),
-                                row.getLong(6),
-                                row.getInt(7),
-                                row.getString(8),
-                                row.getBoolean(9),
-                                row.getString(10),
-                                texts(row, 11))));
+                                row.getLong(5),
+                                row.getInt(6),
+                                row.getString(7),
+                                row.getBoolean(8),
+                                row.getString(9),
+                                texts(row, 10))));
         queries.forEach(
                 "SELECT contypid, conname, pg_get_expr(conbin, 0) FROM pg_constraint WHERE contypid <> 0 AND contype = 'c' ORDER BY 2",
                 row -> domainChecks

@@ -2,6 +2,7 @@ package io.reldiff.internal.model.source;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.CharMatcher;
 import io.reldiff.internal.model.schema.ColumnType;
 import io.reldiff.internal.model.schema.Interval;
 import io.reldiff.internal.model.schema.ValueText;
@@ -56,7 +57,7 @@ final class SqlText {
     }
 
     static String unpadded(String text) {
-        return com.google.common.base.CharMatcher.is(' ').trimTrailingFrom(text);
+        return CharMatcher.is(' ').trimTrailingFrom(text);
     }
 
     /** Infinities become the first and last day that every engine can hold, which keeps their order. */

@@ -7,6 +7,8 @@ import io.reldiff.internal.model.schema.ColumnType;
 import io.reldiff.internal.model.schema.Dialect;
 import io.reldiff.internal.model.schema.Interval;
 import io.reldiff.internal.model.schema.Kind;
+import java.sql.Blob;
+import java.sql.Clob;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Types;
@@ -110,17 +112,12 @@ final class StandardTypes {
             case INTERVAL -> interval(row, index, type);
             // Some drivers give a large object only once, so it is taken from what has been read.
             case BINARY ->
-                Bytes.of(
-                        stored instanceof java.sql.Blob blob
-                                ? blob.getBytes(1, (int) blob.length())
-                                : row.getBytes(index));
+                Bytes.of(stored instanceof Blob blob ? blob.getBytes(1, (int) blob.length()) : row.getBytes(index));
             case ARRAY -> array(row.getArray(index), requireNonNull(type.element()));
             default ->
                 SqlText.parse(
                         type,
-                        stored instanceof java.sql.Clob clob
-                                ? clob.getSubString(1, (int) clob.length())
-                                : row.getString(index));
+                        stored instanceof Clob clob ? clob.getSubString(1, (int) clob.length()) : row.getString(index));
         };
     }
 

@@ -6,6 +6,7 @@ import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
 import java.time.temporal.Temporal;
 import java.time.temporal.TemporalAccessor;
@@ -56,8 +57,7 @@ final class Strftime {
         if (format.matches(".*%[Yy].*")) {
             builder.parseDefaulting(ChronoField.MONTH_OF_YEAR, 1).parseDefaulting(ChronoField.DAY_OF_MONTH, 1);
         }
-        return Optional.of(new Strftime(
-                builder.toFormatter(Locale.ENGLISH).withResolverStyle(java.time.format.ResolverStyle.STRICT)));
+        return Optional.of(new Strftime(builder.toFormatter(Locale.ENGLISH).withResolverStyle(ResolverStyle.STRICT)));
     }
 
     @Nullable

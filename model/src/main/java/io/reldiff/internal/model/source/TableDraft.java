@@ -3,6 +3,7 @@ package io.reldiff.internal.model.source;
 import io.reldiff.internal.model.schema.Check;
 import io.reldiff.internal.model.schema.Column;
 import io.reldiff.internal.model.schema.ColumnType;
+import java.sql.DatabaseMetaData;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -63,7 +64,7 @@ final class TableDraft {
     static int action(String sql) {
         int code = List.of("CASCADE", "RESTRICT", "SET NULL", "NO ACTION", "SET DEFAULT")
                 .indexOf(sql);
-        return code < 0 ? java.sql.DatabaseMetaData.importedKeyNoAction : code;
+        return code < 0 ? DatabaseMetaData.importedKeyNoAction : code;
     }
 
     /** Returns a column's position, preferring an exact match to one in another case, or -1. */

@@ -17,7 +17,7 @@ import ml.dmlc.xgboost4j.java.XGBoost;
 import ml.dmlc.xgboost4j.java.XGBoostError;
 
 /** The one door to XGBoost, which runs with its default settings. */
-public final class Classifier {
+final class Classifier {
     private static final int TREES = 100;
     private static final Map<String, Object> SETTINGS =
             Map.of("objective", "binary:logistic", "tree_method", "hist", "nthread", 1, "verbosity", 0);
@@ -33,7 +33,7 @@ public final class Classifier {
     record Outcome(int correct, double[] gains) {}
 
     /** Loads the native library, or explains why it cannot be loaded. */
-    public static void start() {
+    static void start() {
         // XGBoost needs OpenMP, which many machines lack. libtorch brings a copy that serves both, once it is loaded.
         Torch.start(Processor.CPU);
         try {

@@ -1,16 +1,12 @@
 package io.reldiff.internal.report.queries;
 
 import io.reldiff.internal.model.generation.Cancellation;
-import io.reldiff.internal.model.generation.KeyIndex;
 import io.reldiff.internal.model.generation.Slice;
 import io.reldiff.internal.model.generation.Twin;
 import io.reldiff.internal.model.keys.LinkedSource;
 import io.reldiff.internal.model.schema.Schema;
 import io.reldiff.internal.model.schema.ValueVector;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.PrimitiveIterator;
 
 /** Rows that are already in memory, offered to the SQL engine. Both sides go through it, so that only their rows differ. */
@@ -68,31 +64,11 @@ final class StoredTwin implements Twin {
     }
 
     @Override
-    public Optional<KeyIndex> keyIndex(int table, int column) {
-        return Optional.empty();
-    }
-
-    @Override
     public PrimitiveIterator.OfLong childRows(int table, int foreignKey, long parentRow, Cancellation cancellation) {
         return Arrays.stream(
                         source.graph().children(relation(table, foreignKey)).members((int) parentRow))
                 .asLongStream()
                 .iterator();
-    }
-
-    @Override
-    public Map<String, String> facts() {
-        return Map.of();
-    }
-
-    @Override
-    public Map<String, Long> counters() {
-        return Map.of();
-    }
-
-    @Override
-    public List<String> warnings() {
-        return List.of();
     }
 
     private int relation(int table, int foreignKey) {

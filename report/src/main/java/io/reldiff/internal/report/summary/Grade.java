@@ -30,7 +30,7 @@ public enum Grade {
         return ofFault(percent, 10, 25);
     }
 
-    public static Grade ofUtility(double retained) {
+    static Grade ofUtility(double retained) {
         return ofFault(100 - retained, 10, 40);
     }
 

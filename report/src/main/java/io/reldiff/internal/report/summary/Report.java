@@ -103,11 +103,11 @@ public record Report(
         return new Report(both, facts, entities.isPresent(), fidelity, leakage, generated, own, utility);
     }
 
-    public boolean guardsOff() {
+    boolean guardsOff() {
         return "off".equals(facts.get("privacy"));
     }
 
-    public boolean holdsRealGraph() {
+    boolean holdsRealGraph() {
         return "original".equals(facts.get("structure"));
     }
 

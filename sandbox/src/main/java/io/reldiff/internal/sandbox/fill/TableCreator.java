@@ -7,6 +7,7 @@ import io.reldiff.internal.model.schema.ForeignKey;
 import io.reldiff.internal.model.schema.Key;
 import io.reldiff.internal.model.schema.Schema;
 import io.reldiff.internal.model.schema.Table;
+import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -247,7 +248,7 @@ final class TableCreator {
     }
 
     private static String action(String event, int rule) {
-        return rule < 0 || rule >= ACTIONS.size() || rule == java.sql.DatabaseMetaData.importedKeyNoAction
+        return rule < 0 || rule >= ACTIONS.size() || rule == DatabaseMetaData.importedKeyNoAction
                 ? ""
                 : event + ACTIONS.get(rule);
     }

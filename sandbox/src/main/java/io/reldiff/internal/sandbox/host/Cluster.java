@@ -2,6 +2,7 @@ package io.reldiff.internal.sandbox.host;
 
 import com.google.common.hash.Hashing;
 import com.google.common.hash.HashingInputStream;
+import com.google.common.net.InetAddresses;
 import io.reldiff.internal.model.schema.RelDiffException;
 import io.reldiff.internal.model.source.JdbcLogin;
 import io.zonky.test.db.postgres.embedded.DefaultPostgresBinaryResolver;
@@ -24,7 +25,7 @@ final class Cluster implements AutoCloseable {
     private static final String USER = "postgres";
     private static final String PASSWORD_FILE = "reldiff-password";
     private static final String SYSTEM = System.getProperty("os.name");
-    private static final InetAddress LOOPBACK = com.google.common.net.InetAddresses.forString("127.0.0.1");
+    private static final InetAddress LOOPBACK = InetAddresses.forString("127.0.0.1");
     private static final Duration LONGEST_START = Duration.ofSeconds(60);
     /** Nothing outlives the JVM, so nothing needs to reach the disk in order. */
     private static final Map<String, String> SETTINGS = Map.of(

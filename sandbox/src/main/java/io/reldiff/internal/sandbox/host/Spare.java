@@ -4,6 +4,7 @@ import java.sql.SQLException;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 
 /**
@@ -12,11 +13,11 @@ import java.util.function.Supplier;
  */
 final class Spare implements Host.Template {
     private final Supplier<Host.Copy> cloning;
-    private final java.util.concurrent.Executor background;
+    private final Executor background;
     private CompletableFuture<Optional<Host.Copy>> next = CompletableFuture.completedFuture(Optional.empty());
     private boolean used;
 
-    Spare(Supplier<Host.Copy> cloning, java.util.concurrent.Executor background) {
+    Spare(Supplier<Host.Copy> cloning, Executor background) {
         this.cloning = cloning;
         this.background = background;
     }

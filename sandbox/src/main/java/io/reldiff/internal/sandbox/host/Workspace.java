@@ -2,6 +2,7 @@ package io.reldiff.internal.sandbox.host;
 
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -115,7 +116,7 @@ final class Workspace implements AutoCloseable {
         long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(SECONDS_TO_STOP);
         // An orphan that has ended may stay in the process table, but has no command line there.
         while (server.info().commandLine().isPresent() && System.nanoTime() < deadline) {
-            com.google.common.util.concurrent.Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(20));
+            Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(20));
         }
         server.destroyForcibly();
     }

@@ -1,6 +1,6 @@
 package io.reldiff.internal.sandbox.junit;
 
-import io.reldiff.internal.sandbox.migration.PlainDataSource;
+import io.reldiff.internal.model.source.PlainDataSource;
 import io.reldiff.internal.sandbox.session.Sandbox;
 import io.reldiff.sandbox.RelDiffSandbox;
 import java.sql.SQLException;

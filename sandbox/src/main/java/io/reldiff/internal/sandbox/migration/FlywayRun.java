@@ -3,6 +3,7 @@ package io.reldiff.internal.sandbox.migration;
 import io.reldiff.internal.model.schema.Dialect;
 import io.reldiff.internal.model.schema.RelDiffException;
 import io.reldiff.internal.model.source.JdbcLogin;
+import io.reldiff.internal.model.source.PlainDataSource;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;

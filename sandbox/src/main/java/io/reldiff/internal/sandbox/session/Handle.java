@@ -2,6 +2,7 @@ package io.reldiff.internal.sandbox.session;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Lists;
 import com.google.common.reflect.TypeToken;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
@@ -10,6 +11,7 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.SQLNonTransientConnectionException;
 import java.sql.SQLTransactionRollbackException;
 import java.sql.SQLWarning;
 import java.util.Arrays;
@@ -170,7 +172,7 @@ final class Handle implements InvocationHandler {
         try {
             // A reset may end the session while it is being asked.
             return Boolean.TRUE.equals(call.on(current())) || !(isClosed() || sandbox.isCurrent(last()));
-        } catch (java.sql.SQLNonTransientConnectionException removed) {
+        } catch (SQLNonTransientConnectionException removed) {
             return false;
         }
     }
@@ -187,7 +189,7 @@ final class Handle implements InvocationHandler {
 
     private synchronized @Nullable SQLWarning warnings(@Nullable SQLWarning engines) {
         SQLWarning first = engines;
-        for (String message : com.google.common.collect.Lists.reverse(warnings)) {
+        for (String message : Lists.reverse(warnings)) {
             SQLWarning warning = new SQLWarning(message, "01000");
             warning.setNextWarning(first);
             first = warning;

@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,7 +30,7 @@ public final class Sandbox {
     private static final Set<String> LOGGED = ConcurrentHashMap.newKeySet();
 
     private final Recipe recipe;
-    private final Set<Connection> sessions = Collections.newSetFromMap(new java.util.IdentityHashMap<>());
+    private final Set<Connection> sessions = Collections.newSetFromMap(new IdentityHashMap<>());
     private @Nullable Original original;
     private Host.@Nullable Copy copy;
     private volatile long resets;

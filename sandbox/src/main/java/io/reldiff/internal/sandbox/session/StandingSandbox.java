@@ -11,6 +11,7 @@ import io.reldiff.internal.sandbox.fill.DatabaseExport;
 import io.reldiff.internal.sandbox.host.Location;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -37,7 +38,7 @@ public record StandingSandbox(
             throw new RelDiffException(
                     "Cannot make the sandbox: " + e + ". Check that the temporary folder has room.", e);
         }
-        java.net.URI address = java.net.URI.create(login.url().substring("jdbc:".length()));
+        URI address = URI.create(login.url().substring("jdbc:".length()));
         String name = nameFor(twin.model());
         JdbcLogin outside = new JdbcLogin(
                 login.url().replace(address.getPath(), "/postgres"), login.user(), login.password(), List.of());

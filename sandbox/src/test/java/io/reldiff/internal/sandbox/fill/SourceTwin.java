@@ -1,15 +1,11 @@
 package io.reldiff.internal.sandbox.fill;
 
 import io.reldiff.internal.model.generation.Cancellation;
-import io.reldiff.internal.model.generation.KeyIndex;
 import io.reldiff.internal.model.generation.Slice;
 import io.reldiff.internal.model.generation.Twin;
 import io.reldiff.internal.model.schema.Schema;
 import io.reldiff.internal.model.schema.ValueVector;
 import io.reldiff.internal.model.source.SourceData;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.PrimitiveIterator;
 
 /** Serves the rows of a source as a twin, in small slices, so that an export can be compared with its source. */
@@ -59,27 +55,7 @@ record SourceTwin(SourceData data) implements Twin {
     }
 
     @Override
-    public Optional<KeyIndex> keyIndex(int table, int column) {
-        return Optional.empty();
-    }
-
-    @Override
     public PrimitiveIterator.OfLong childRows(int table, int foreignKey, long parentRow, Cancellation cancellation) {
         throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public Map<String, String> facts() {
-        return Map.of();
-    }
-
-    @Override
-    public Map<String, Long> counters() {
-        return Map.of();
-    }
-
-    @Override
-    public List<String> warnings() {
-        return List.of();
     }
 }

@@ -5,7 +5,7 @@ import static io.reldiff.internal.sandbox.session.Shop.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.reldiff.internal.sandbox.migration.PlainDataSource;
+import io.reldiff.internal.model.source.PlainDataSource;
 import io.reldiff.internal.sandbox.session.Place;
 import io.reldiff.internal.sandbox.session.Shop;
 import io.reldiff.sandbox.RelDiffSandbox;

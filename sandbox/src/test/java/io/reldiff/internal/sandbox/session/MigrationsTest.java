@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.reldiff.internal.model.source.JdbcLogin;
+import io.reldiff.internal.model.source.PlainDataSource;
 import io.reldiff.internal.model.source.SourceSettings;
-import io.reldiff.internal.sandbox.migration.PlainDataSource;
 import io.reldiff.sandbox.RelDiffContainers;
 import java.io.IOException;
 import java.nio.file.Files;

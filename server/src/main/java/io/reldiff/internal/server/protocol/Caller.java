@@ -7,7 +7,7 @@ import java.util.function.BooleanSupplier;
 /**
  * Who sent a request, and to where.
  *
- * @param user empty when the server has no users
+ * @param user a dash when the server has no users
  * @param query the properties in the HTTP URL, which is where Avatica's client can give them
  * @param hasGone whether the client has closed its socket; it is asked only while a statement is worked on
  */

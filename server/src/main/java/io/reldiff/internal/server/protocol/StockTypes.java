@@ -8,6 +8,7 @@ import io.reldiff.internal.driver.sql.value.TextOutput;
 import io.reldiff.internal.driver.wire.WireValues;
 import io.reldiff.internal.model.schema.ColumnType;
 import io.reldiff.internal.model.schema.Kind;
+import java.math.BigDecimal;
 import java.sql.JDBCType;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -46,7 +47,7 @@ final class StockTypes {
             case SMALLINT -> new Form(Types.SMALLINT, Rep.SHORT, Short.class);
             case INTEGER -> new Form(Types.INTEGER, Rep.INTEGER, Integer.class);
             case BIGINT -> new Form(Types.BIGINT, Rep.LONG, Long.class);
-            case DECIMAL -> new Form(Types.DECIMAL, Rep.NUMBER, java.math.BigDecimal.class);
+            case DECIMAL -> new Form(Types.DECIMAL, Rep.NUMBER, BigDecimal.class);
             case REAL -> new Form(Types.REAL, Rep.FLOAT, Float.class);
             case DOUBLE -> new Form(Types.DOUBLE, Rep.DOUBLE, Double.class);
             case DATE -> new Form(Types.DATE, Rep.INTEGER, java.sql.Date.class);

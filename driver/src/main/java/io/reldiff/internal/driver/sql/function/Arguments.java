@@ -35,11 +35,12 @@ public final class Arguments {
         return columns.length;
     }
 
-    public @Nullable Object nullable(int position) {
+    @Nullable
+    Object nullable(int position) {
         return columns[position][row];
     }
 
-    public Object value(int position) {
+    Object value(int position) {
         return requireNonNull(nullable(position));
     }
 

@@ -2,13 +2,14 @@ package io.reldiff.internal.driver.sql.function;
 
 import io.reldiff.internal.driver.sql.value.Numbers;
 import io.reldiff.internal.model.schema.Kind;
+import io.reldiff.internal.model.schema.PostgresDigits;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 
 /** Roots, logarithms and powers of numerics, to the number of digits that PostgreSQL 15 gives them. */
 final class DecimalMath {
-    private static final int DIGITS = Numbers.LEAST_SIGNIFICANT_DIGITS;
+    private static final int DIGITS = PostgresDigits.LEAST_SIGNIFICANT;
     private static final int GUARD_DIGITS = 30;
     private static final int MOST_EXPONENT = 6000;
     private static final double LOG10_E = 0.434294481903252;
@@ -18,7 +19,7 @@ final class DecimalMath {
 
     static BigDecimal sqrt(BigDecimal value) {
         MathFunctions.checkRoot(value.signum());
-        return sqrt(value, Numbers.displayScale(DIGITS - ((Numbers.weight(value) + 1) * 2 - 1), value));
+        return sqrt(value, Numbers.displayScale(DIGITS - ((PostgresDigits.weight(value) + 1) * 2 - 1), value));
     }
 
     static BigDecimal sqrt(BigDecimal value, int scale) {

@@ -1,7 +1,6 @@
 package io.reldiff.internal.driver.sql.function;
 
 import io.reldiff.internal.driver.sql.value.Casts;
-import io.reldiff.internal.driver.sql.value.Intervals;
 import io.reldiff.internal.driver.sql.value.JsonText;
 import io.reldiff.internal.driver.sql.value.Ordering;
 import io.reldiff.internal.driver.sql.value.SqlState;
@@ -32,7 +31,7 @@ final class SetFunctions {
                 Interval step = call.interval(2);
                 return series(
                         call,
-                        Intervals.span(step).signum(),
+                        step.span().signum(),
                         value -> TimeArithmetic.as(type, TimeArithmetic.plus(Casts.local(value), step)));
             });
         }

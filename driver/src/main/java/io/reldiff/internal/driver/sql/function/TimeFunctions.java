@@ -123,7 +123,7 @@ final class TimeFunctions {
     }
 
     private static LocalDateTime bin(Arguments call) {
-        long stride = Intervals.span(call.interval(0)).longValueExact();
+        long stride = call.interval(0).span().longValueExact();
         if (call.interval(0).months() != 0 || stride <= 0) {
             throw SqlState.DATETIME_OVERFLOW.error("date_bin needs a stride above zero, without months or years.");
         }

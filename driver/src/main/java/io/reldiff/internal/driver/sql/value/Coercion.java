@@ -43,7 +43,7 @@ public final class Coercion {
     }
 
     /** Returns the type that holds the branches of a CASE or a UNION. It is unknown only if both are. */
-    public static Optional<ColumnType> common(ColumnType left, ColumnType right) {
+    static Optional<ColumnType> common(ColumnType left, ColumnType right) {
         if (left.equals(right)) {
             return Optional.of(left);
         }

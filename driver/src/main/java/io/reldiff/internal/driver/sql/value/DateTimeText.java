@@ -29,25 +29,25 @@ public final class DateTimeText {
 
     private DateTimeText() {}
 
-    public static LocalDate parseDate(String text) {
+    static LocalDate parseDate(String text) {
         Matcher fields = match(STAMP, text);
         zoneOf(fields);
         return date(fields);
     }
 
-    public static LocalTime parseTime(String text) {
+    static LocalTime parseTime(String text) {
         long micros = micros(STAMP.matcher(text.strip()).matches() ? match(STAMP, text) : match(TIME, text));
         return LocalTime.ofNanoOfDay(micros * 1000);
     }
 
     /** Reads a timestamp, ignoring any zone after it. */
-    public static LocalDateTime parseTimestamp(String text) {
+    static LocalDateTime parseTimestamp(String text) {
         Matcher fields = match(STAMP, text);
         zoneOf(fields);
         return date(fields).atStartOfDay().plus(micros(fields), ChronoUnit.MICROS);
     }
 
-    public static OffsetDateTime parseInstant(String text) {
+    static OffsetDateTime parseInstant(String text) {
         return instant(parseTimestamp(text), zoneOf(match(STAMP, text)));
     }
 
@@ -140,16 +140,16 @@ public final class DateTimeText {
         return Integer.parseInt(fields.group(name));
     }
 
-    public static String format(LocalDate date) {
+    static String format(LocalDate date) {
         return padded(date.getYear(), 4) + "-" + padded(date.getMonthValue(), 2) + "-"
                 + padded(date.getDayOfMonth(), 2);
     }
 
-    public static String format(LocalTime time) {
+    static String format(LocalTime time) {
         return clock(time.toNanoOfDay() / 1000);
     }
 
-    public static String format(LocalDateTime timestamp) {
+    static String format(LocalDateTime timestamp) {
         return format(timestamp.toLocalDate()) + " " + format(timestamp.toLocalTime());
     }
 

@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads and writes intervals as PostgreSQL spells them. */
-public final class IntervalText {
+final class IntervalText {
     private static final String NUMBER = "(?:\\d{1,18}(?:\\.\\d*)?|\\.\\d+)";
     private static final Pattern FIELD =
             Pattern.compile("\\s*([+-]?)\\s*(?:(\\d{1,10}):(\\d\\d?)(?::(\\d\\d?(?:\\.\\d*)?))?(?![.\\d])"
@@ -28,7 +28,7 @@ public final class IntervalText {
 
     private IntervalText() {}
 
-    public static Interval parse(String text) {
+    static Interval parse(String text) {
         String rest = text.strip().toLowerCase(Locale.ROOT);
         Matcher iso = ISO.matcher(rest);
         Interval total = Intervals.ZERO;
@@ -116,7 +116,7 @@ public final class IntervalText {
                 "'" + text + "' is not an interval. Write one like '1 year 2 days 03:04:05'.");
     }
 
-    public static String format(Interval interval) {
+    static String format(Interval interval) {
         StringJoiner text = new StringJoiner(" ");
         boolean afterNegative = false;
         int[] counts = {interval.months() / 12, interval.months() % 12, interval.days()};

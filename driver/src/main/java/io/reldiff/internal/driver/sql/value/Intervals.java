@@ -1,7 +1,6 @@
 package io.reldiff.internal.driver.sql.value;
 
 import io.reldiff.internal.model.schema.Interval;
-import java.math.BigInteger;
 import java.util.function.DoubleUnaryOperator;
 
 /** The arithmetic of intervals, in which a month counts as 30 days and a day as 24 hours only where it must. */
@@ -11,7 +10,7 @@ public final class Intervals {
     public static final long HOUR = 60 * MINUTE;
     public static final long DAY = 24 * HOUR;
     public static final int MONTH_DAYS = 30;
-    public static final Interval ZERO = new Interval(0, 0, 0);
+    static final Interval ZERO = new Interval(0, 0, 0);
     private static final int DAY_SECONDS = 86_400;
 
     private Intervals() {}
@@ -21,13 +20,6 @@ public final class Intervals {
             throw outOfRange();
         }
         return new Interval((int) months, (int) days, micros);
-    }
-
-    /** Returns the microseconds by which intervals are compared. */
-    public static BigInteger span(Interval interval) {
-        return BigInteger.valueOf((long) interval.months() * MONTH_DAYS + interval.days())
-                .multiply(BigInteger.valueOf(DAY))
-                .add(BigInteger.valueOf(interval.micros()));
     }
 
     public static Interval add(Interval left, Interval right) {

@@ -2,16 +2,15 @@ package io.reldiff.internal.driver.sql.value;
 
 import io.reldiff.internal.model.schema.ColumnType;
 import io.reldiff.internal.model.schema.Kind;
+import io.reldiff.internal.model.schema.PostgresDigits;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 
 /** The ranges of the number types, and the rules by which PostgreSQL sizes a numeric result. */
 public final class Numbers {
-    public static final int MOST_DISPLAY_SCALE = 1000;
-    public static final int LEAST_SIGNIFICANT_DIGITS = 16;
+    private static final int MOST_DISPLAY_SCALE = 1000;
     private static final int MOST_WHOLE_DIGITS = 131_072;
     private static final int MOST_SCALE = 16_383;
-    private static final int GROUP_DIGITS = 4;
 
     private Numbers() {}
 
@@ -51,16 +50,12 @@ public final class Numbers {
         return numeric(value.setScale((int) Math.max(-MOST_SCALE, Math.min(MOST_SCALE, scale)), mode));
     }
 
-    /** Divides to at least 16 significant digits, judged as PostgreSQL judges them: in groups of four digits. */
+    /** Divides to at least 16 significant digits, as PostgreSQL counts them. */
     public static BigDecimal divide(BigDecimal dividend, BigDecimal divisor) {
         if (divisor.signum() == 0) {
             throw divisionByZero();
         }
-        int weight = weight(dividend) - weight(divisor);
-        if (firstGroup(dividend) <= firstGroup(divisor)) {
-            weight--;
-        }
-        int scale = displayScale(LEAST_SIGNIFICANT_DIGITS - weight * GROUP_DIGITS, dividend, divisor);
+        int scale = displayScale(PostgresDigits.quotientScale(dividend, divisor), dividend, divisor);
         return numeric(dividend.divide(divisor, scale, RoundingMode.HALF_UP));
     }
 
@@ -71,15 +66,6 @@ public final class Numbers {
             scale = Math.max(scale, operand.scale());
         }
         return Math.min(scale, MOST_DISPLAY_SCALE);
-    }
-
-    /** Returns the power of 10,000 of a number's first group of four digits. */
-    public static int weight(BigDecimal value) {
-        return value.signum() == 0 ? 0 : Math.floorDiv(value.precision() - value.scale() - 1, GROUP_DIGITS);
-    }
-
-    private static int firstGroup(BigDecimal value) {
-        return value.abs().scaleByPowerOfTen(-weight(value) * GROUP_DIGITS).intValue();
     }
 
     /** Narrows to the precision of real. */

@@ -24,7 +24,7 @@ public final class Ordering {
             return Double.compare(number + 0.0, (Double) right + 0.0);
         }
         if (left instanceof Interval interval) {
-            return Intervals.span(interval).compareTo(Intervals.span((Interval) right));
+            return interval.span().compareTo(((Interval) right).span());
         }
         if (left instanceof UUID id) {
             int high = Long.compareUnsigned(id.getMostSignificantBits(), ((UUID) right).getMostSignificantBits());
@@ -64,7 +64,7 @@ public final class Ordering {
             return number == 0 ? ZERO : number;
         }
         if (value instanceof Interval interval) {
-            return Intervals.span(interval);
+            return interval.span();
         }
         if (value instanceof List<?> elements) {
             return elements.stream().map(Ordering::key).toList();

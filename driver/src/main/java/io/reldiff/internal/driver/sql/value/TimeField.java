@@ -43,7 +43,7 @@ public enum TimeField {
         this.synonyms = synonyms;
     }
 
-    public static Optional<TimeField> find(String name) {
+    static Optional<TimeField> find(String name) {
         return Optional.ofNullable(BY_NAME.get(name.toLowerCase(Locale.ROOT)));
     }
 

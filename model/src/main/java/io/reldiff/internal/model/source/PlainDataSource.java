@@ -1,4 +1,4 @@
-package io.reldiff.internal.sandbox.migration;
+package io.reldiff.internal.model.source;
 
 import java.io.PrintWriter;
 import java.sql.Connection;
@@ -19,7 +19,7 @@ public record PlainDataSource(Opener opener) implements DataSource {
         return opener.open();
     }
 
-    /** Ignores the user and the password, as a sandbox has its own. */
+    /** Ignores the user and the password, as the opener has its own. */
     @Override
     public Connection getConnection(String user, String password) throws SQLException {
         return opener.open();
@@ -28,7 +28,7 @@ public record PlainDataSource(Opener opener) implements DataSource {
     @Override
     public <T> T unwrap(Class<T> type) throws SQLException {
         if (!isWrapperFor(type)) {
-            throw new SQLException("A sandbox's data source is not a " + type.getName() + ".", "22023");
+            throw new SQLException("This data source is not a " + type.getName() + ".", "22023");
         }
         return type.cast(this);
     }
@@ -45,7 +45,7 @@ public record PlainDataSource(Opener opener) implements DataSource {
 
     @Override
     public void setLoginTimeout(int seconds) {
-        // The first connection waits for the filling, however long that takes.
+        // The opener decides how long to wait: a sandbox's first connection waits for the filling.
     }
 
     @Override
@@ -60,6 +60,6 @@ public record PlainDataSource(Opener opener) implements DataSource {
 
     @Override
     public Logger getParentLogger() {
-        return Logger.getLogger("io.reldiff.sandbox");
+        return Logger.getLogger("io.reldiff");
     }
 }
