@@ -5,7 +5,6 @@ import io.reldiff.internal.model.generation.Twin;
 import io.reldiff.internal.model.generation.Twins;
 import io.reldiff.internal.model.source.JdbcLogin;
 import io.reldiff.internal.sandbox.fill.DatabaseExport;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -55,7 +54,8 @@ final class ExportCommand extends Subcommand {
                 warnings.addAll(DatabaseExport.run(twin, database, (table, done, all) -> show.accept(done))
                         .warnings());
             } else {
-                CsvExport.run(twin, Path.of(target), csv.cells(), rows -> show.accept(written.addAndGet(rows)));
+                CsvExport.run(
+                        twin, ExportFolder.of(target, twin), csv.cells(), rows -> show.accept(written.addAndGet(rows)));
             }
         }
         Stream.concat(warnings.stream(), twin.warnings().stream())

@@ -115,7 +115,7 @@ final class LimitOptions {
                 TwinSettings.defaultThreads());
     }
 
-    static void check(CommandLine command, boolean holds, String option, String range) {
+    private static void check(CommandLine command, boolean holds, String option, String range) {
         if (!holds) {
             throw new CommandLine.ParameterException(command, option + " is out of range. Give " + range + ".");
         }

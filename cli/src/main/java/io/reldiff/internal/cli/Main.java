@@ -28,7 +28,8 @@ import picocli.CommandLine.Command;
             SandboxCommand.class,
             ServeCommand.class,
             UserCommand.class,
-            CompletionCommand.class
+            CompletionCommand.class,
+            CommandLine.HelpCommand.class
         },
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
@@ -72,10 +73,9 @@ public final class Main {
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .registerConverter(Duration.class, Durations::parse)
                 .setParameterExceptionHandler(Main::explainUsage)
                 .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, err));
+        OptionValues.teach(commands);
         try {
             return commands.execute(arguments);
         } catch (OutOfMemoryError e) {
@@ -92,10 +92,16 @@ public final class Main {
             command.usage(command.getErr());
             return CommandLine.ExitCode.USAGE;
         }
-        // A misplaced JDBC URL is echoed in the message, and may hold a password.
+        // A misplaced URL is echoed in the message, and may hold a password.
         command.getErr()
-                .println("error: " + String.valueOf(mistake.getMessage()).replaceAll("(jdbc:\\w+:)[^\\s']+", "$1..."));
+                .println("error: "
+                        + String.valueOf(mistake.getMessage()).replaceAll("(jdbc:\\w+:|\\w+://)[^\\s']+", "$1..."));
         CommandLine.UnmatchedArgumentException.printSuggestions(mistake, command.getErr());
+        if (mistake instanceof CommandLine.UnmatchedArgumentException unmatched
+                && !unmatched.isUnknownOption()
+                && command.getCommand() instanceof SqlCommand) {
+            command.getErr().println("Put SQL in quotes after -e, as in: -e 'SELECT * FROM reldiff.tables'");
+        }
         command.getErr().println("See: " + command.getCommandSpec().qualifiedName() + " --help");
         return CommandLine.ExitCode.USAGE;
     }

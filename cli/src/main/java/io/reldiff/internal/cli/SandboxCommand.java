@@ -1,13 +1,10 @@
 package io.reldiff.internal.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.reldiff.internal.sandbox.session.StandingSandbox;
 import java.sql.SQLException;
 import java.util.Locale;
 import java.util.concurrent.CountDownLatch;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,13 +16,12 @@ import picocli.CommandLine.Parameters;
         description = "Keep a writable PostgreSQL copy of a twin running, for psql and other tools without JDBC.",
         sortOptions = false)
 final class SandboxCommand extends Subcommand {
-    private static final int LAST_PORT = 65_535;
-
     @Parameters(paramLabel = "MODEL", description = "A model file.")
     String model = "";
 
     @Option(
             names = "--port",
+            converter = OptionValues.Port.class,
             paramLabel = "N",
             description = "The port on 127.0.0.1; 0 for any that is free. Default: 15432.")
     int port = 15_432;
@@ -35,11 +31,6 @@ final class SandboxCommand extends Subcommand {
 
     @Override
     void run() throws SQLException {
-        if (port < 0 || port > LAST_PORT) {
-            throw new CommandLine.ParameterException(
-                    requireNonNull(spec).commandLine(),
-                    "The port " + port + " is out of range. Give one from 0 to 65535.");
-        }
         StandingSandbox sandbox;
         try (Progress progress = new Progress("Filling", err())) {
             sandbox = StandingSandbox.start(

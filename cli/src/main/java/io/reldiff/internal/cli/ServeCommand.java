@@ -40,7 +40,11 @@ final class ServeCommand extends Subcommand {
                     "The address to listen on. Any but loopback needs --users and --keystore. Default: 127.0.0.1.")
     String host = "127.0.0.1";
 
-    @Option(names = "--port", paramLabel = "N", description = "The port; 0 for any that is free. Default: 8765.")
+    @Option(
+            names = "--port",
+            converter = OptionValues.Port.class,
+            paramLabel = "N",
+            description = "The port; 0 for any that is free. Default: 8765.")
     int port = 8765;
 
     @Option(
@@ -66,9 +70,7 @@ final class ServeCommand extends Subcommand {
 
     @Override
     void run() {
-        CommandLine command = requireNonNull(spec).commandLine();
-        LimitOptions.check(command, port >= 0 && port <= 65_535, "--port", "0 to 65535");
-        Limits limits = limitOptions.limits(command);
+        Limits limits = limitOptions.limits(requireNonNull(spec).commandLine());
         Tls tls = keystore == null
                 ? null
                 : Tls.read(keystore, requireNonNullElse(System.getenv("RELDIFF_KEYSTORE_PASSWORD"), ""));

@@ -94,6 +94,29 @@ class CommandsTest {
     }
 
     @Test
+    void exportReplacesAnEarlierExportButNotTheSource() throws IOException {
+        Path exported = folder.resolve("again/animal.csv");
+        assertThat(run("export", "@zoo.reldiff", "--to", "@again").status()).isZero();
+        String first = Files.readString(exported);
+        String real = Files.readString(folder.resolve("zoo/animal.csv"));
+
+        assertThat(run("export", "@zoo.reldiff", "--to", "@again", "--seed", "1")
+                        .status())
+                .isZero();
+        assertThat(run("export", "@zoo.reldiff", "--to", "@zoo").err()).contains("holds the real rows");
+
+        assertThat(Files.readString(exported)).isNotEqualTo(first);
+        assertThat(Files.readString(folder.resolve("zoo/animal.csv"))).isEqualTo(real);
+    }
+
+    @Test
+    void helpIsACommandToo() {
+        assertThat(run("help", "fit").out())
+                .contains("--time")
+                .isEqualTo(run("fit", "--help").out());
+    }
+
+    @Test
     void exportsToADatabase() throws SQLException {
         String url = "jdbc:sqlite:" + folder.resolve("zoo.db");
 
@@ -131,7 +154,14 @@ class CommandsTest {
                 Arguments.of("fit @zoo -o @new.reldiff --time 5", 2, "such as 90s, 5m"),
                 Arguments.of(
                         "fit @zoo -o @new.reldiff jdbc:postgresql://db/x?password=hunter2", 2, "jdbc:postgresql:..."),
-                Arguments.of("fit @zoo -o @new.reldiff --preset slow", 2, "expected one of [FAST, PAPER]"),
+                Arguments.of("fit @zoo -o @new.reldiff --preset slow", 2, "Give fast or paper."),
+                Arguments.of("fit @zoo -o @new.reldiff --max-rows 10k", 2, "'10k' is not a whole number"),
+                Arguments.of("fit @zoo -o @new.reldiff postgresql://me:hunter2@localhost/x", 2, "postgresql://..."),
+                Arguments.of("sql @zoo.reldiff select", 2, "after -e"),
+                Arguments.of("sandbox @zoo.reldiff --port 65536", 2, "from 0 to 65535"),
+                Arguments.of("export @zoo.reldiff --to @more --scale 1,5", 2, "such as 10 or 0.5"),
+                Arguments.of("export @zoo.reldiff --to postgresql://me:hunter2@localhost/x", 1, "nor a JDBC URL"),
+                Arguments.of("export @zoo.reldiff --to=", 1, "neither a folder"),
                 Arguments.of("fit @zoo -o @new.reldiff --epochs 0", 1, "Give 1 or more"),
                 Arguments.of("fit @zoo -o @new.reldiff --resume", 1, "There is nothing to resume"),
                 Arguments.of("fit @nowhere -o @new.reldiff", 1, "nowhere"),

@@ -1,0 +1,66 @@
+package io.reldiff.internal.cli;
+
+import io.reldiff.internal.model.diffusion.HoldOut;
+import io.reldiff.internal.model.generation.Twin;
+import io.reldiff.internal.model.plan.Choices;
+import io.reldiff.internal.model.plan.Planner;
+import io.reldiff.internal.model.plan.Privacy;
+import io.reldiff.internal.model.schema.Dialect;
+import io.reldiff.internal.model.schema.RelDiffException;
+import io.reldiff.internal.model.source.SourceData;
+import io.reldiff.internal.model.source.SourceSettings;
+import io.reldiff.internal.model.source.Sources;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The folder that {@code export --to} names, unless it is plainly a slip. */
+final class ExportFolder {
+    /** A folder that is larger than this for each row of the source is taken for a scaled twin, and not read. */
+    private static final long MOST_BYTES_A_ROW = 2000;
+
+    private ExportFolder() {}
+
+    static Path of(String target, Twin twin) {
+        if (target.isBlank() || target.matches("(?s)\\w[\\w+.-]+://.*")) {
+            throw new RelDiffException(
+                    "--to names neither a folder nor a JDBC URL. Give one such as twin/ or jdbc:postgresql://localhost/shop_test.");
+        }
+        Path folder = Path.of(target);
+        if (isSource(folder, twin)) {
+            throw new RelDiffException(
+                    folder
+                            + " holds the real rows that this model was fitted on, which the export would replace. Choose another folder.");
+        }
+        return folder;
+    }
+
+    /** A model holds no path, so the source is known by its digest. That finds one that was fitted whole, with no options. */
+    private static boolean isSource(Path folder, Twin twin) {
+        if (twin.schema().dialect() != Dialect.CSV || !Files.isDirectory(folder)) {
+            return false;
+        }
+        long rows = Long.parseLong(twin.facts().getOrDefault("source_rows", "0"));
+        try (Stream<Path> files = Files.list(folder)) {
+            long bytes = files.filter(file -> file.toString().matches("(?is).*\\.csv"))
+                    .mapToLong(file -> file.toFile().length())
+                    .sum();
+            if (bytes == 0 || bytes > rows * MOST_BYTES_A_ROW) {
+                return false;
+            }
+            SourceData found = Sources.read(SourceSettings.of(folder.toString()));
+            return IntStream.range(0, found.schema().tables().size())
+                                    .mapToLong(found::rows)
+                                    .sum()
+                            == rows
+                    && HoldOut.digest(Planner.plan(found, Choices.NONE, Privacy.ON)
+                                    .source())
+                            .equals(twin.facts().get("source_digest"));
+        } catch (IOException | RelDiffException e) {
+            // What cannot be read as a source is not the one that was fitted.
+            return false;
+        }
+    }
+}
