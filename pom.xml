@@ -146,7 +146,7 @@
         <artifactId>HikariCP</artifactId>
         <version>7.1.0</version>
       </dependency>
-      <!-- Calcite brings older versions of these than Commons CSV, Compress and Text need. -->
+      <!-- Calcite and XGBoost bring older versions of these than our other libraries need. -->
       <dependency>
         <groupId>commons-codec</groupId>
         <artifactId>commons-codec</artifactId>
@@ -156,6 +156,11 @@
         <groupId>commons-io</groupId>
         <artifactId>commons-io</artifactId>
         <version>2.22.0</version>
+      </dependency>
+      <dependency>
+        <groupId>commons-logging</groupId>
+        <artifactId>commons-logging</artifactId>
+        <version>1.3.5</version>
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>
@@ -400,6 +405,10 @@
     <pluginManagement>
       <plugins>
         <plugin>
+          <artifactId>maven-checkstyle-plugin</artifactId>
+          <version>3.6.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
         </plugin>
@@ -563,7 +572,6 @@
           </plugin>
           <plugin>
             <artifactId>maven-checkstyle-plugin</artifactId>
-            <version>3.6.0</version>
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>

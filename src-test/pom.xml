@@ -42,6 +42,28 @@
 
   <build>
     <plugins>
+      <!-- The user's project that the install test builds has no checks of its own. -->
+      <plugin>
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <configuration>
+          <java>
+            <includes>
+              <include>src/test/java/**/*.java</include>
+              <include>consumer/src/test/java/**/*.java</include>
+            </includes>
+          </java>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-checkstyle-plugin</artifactId>
+        <configuration>
+          <testSourceDirectories>
+            <directory>${project.basedir}/src/test/java</directory>
+            <directory>${project.basedir}/consumer/src/test/java</directory>
+          </testSourceDirectories>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <executions>
