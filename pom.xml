@@ -541,6 +541,19 @@
         <reldiff.archive>zip</reldiff.archive>
       </properties>
     </profile>
+    <!-- Failsafe itself does not heed -DskipTests. -->
+    <profile>
+      <id>skip-tests</id>
+      <activation>
+        <property>
+          <name>skipTests</name>
+          <value>true</value>
+        </property>
+      </activation>
+      <properties>
+        <skipITs>true</skipITs>
+      </properties>
+    </profile>
     <!-- Spark is a large download, and only its own test needs it. -->
     <profile>
       <id>spark</id>
