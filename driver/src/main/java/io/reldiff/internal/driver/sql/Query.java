@@ -50,7 +50,13 @@ final class Query implements PreparedQuery {
     private final List<ColumnType> parameters;
     private final Map<List<ColumnType>, Plan> variants = new ConcurrentHashMap<>();
 
-    private record Plan(Operator root, int slots, List<ResultColumn> columns, List<List<ColumnType>> parameterUses) {}
+    /** The sources are those of the result's columns that are a table's own. */
+    private record Plan(
+            Operator root,
+            int slots,
+            List<ResultColumn> columns,
+            List<Term.Source> sources,
+            List<List<ColumnType>> parameterUses) {}
 
     Query(Twin twin, ParsedQuery parsed, String currentSchema, LongSupplier seeds, long mostBytes) {
         this.mostBytes = mostBytes;
@@ -83,6 +89,9 @@ final class Query implements PreparedQuery {
                         + arguments.size() + " were given.");
             }
             Plan plan = planFor(arguments, cancellation);
+            for (Term.Source source : plan.sources()) {
+                twin.expect(source.table(), source.column());
+            }
             Context context = new Context(
                     new Execution(
                             twin,
@@ -149,6 +158,10 @@ final class Query implements PreparedQuery {
                 root,
                 planner.slotCount(),
                 bound.fields().stream().map(this::describe).toList(),
+                bound.fields().stream()
+                        .map(field -> field.term().source())
+                        .filter(Objects::nonNull)
+                        .toList(),
                 binding.parameterUses());
     }
 

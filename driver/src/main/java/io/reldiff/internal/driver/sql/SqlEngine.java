@@ -66,6 +66,7 @@ public final class SqlEngine {
     }
 
     public PreparedQuery prepare(String sql, String currentSchema) throws SQLException {
+        WarmUp.await();
         return Failures.translated(() -> {
             StatementLimits.checkLength(sql);
             Statement statement = new Statement(sql, currentSchema);
@@ -90,6 +91,7 @@ public final class SqlEngine {
     }
 
     public static List<FunctionInfo> functions() {
+        WarmUp.await();
         Map<String, FunctionInfo> byName = new TreeMap<>();
         BiConsumer<FunctionInfo.Group, List<String>> add =
                 (group, names) -> names.forEach(name -> byName.putIfAbsent(name, new FunctionInfo(name, group)));

@@ -94,6 +94,13 @@ final class SystemTwin implements Twin {
     }
 
     @Override
+    public void expect(int table, int column) {
+        if (table < ownTables) {
+            twin.expect(table, column);
+        }
+    }
+
+    @Override
     public Optional<KeyIndex> keyIndex(int table, int column) {
         return table < ownTables ? twin.keyIndex(table, column) : Optional.empty();
     }

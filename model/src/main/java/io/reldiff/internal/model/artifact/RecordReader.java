@@ -44,8 +44,8 @@ public final class RecordReader {
             RecordReader reader = new RecordReader(parser);
             parser.nextToken();
             Object value = reader.value(type);
-            reader.expect(value != null && parser.nextToken() == null, "one value");
-            return type.cast(value);
+            reader.expect(parser.nextToken() == null, "one value");
+            return type.cast(requireNonNull(value));
         } catch (ReflectiveOperationException e) {
             throw new IOException(e);
         }

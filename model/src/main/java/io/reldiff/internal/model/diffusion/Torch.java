@@ -5,7 +5,9 @@ import ai.djl.engine.Engine;
 import ai.djl.ndarray.NDManager;
 import ai.djl.pytorch.jni.JniUtils;
 import com.google.common.base.Throwables;
+import io.reldiff.internal.model.schema.Background;
 import io.reldiff.internal.model.schema.RelDiffException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,9 +19,23 @@ public final class Torch {
         System.setProperty("ai.djl.offline", "true");
     }
 
+    private static final AtomicBoolean WANTED = new AtomicBoolean();
+
     private static @Nullable Engine engine;
 
     private Torch() {}
+
+    /** Begins to load libtorch on another thread, which takes most of a second. */
+    public static void preload() {
+        if (!WANTED.getAndSet(true)) {
+            Background.start("reldiff-libtorch", () -> Background.beforeExit(() -> run(() -> {})));
+        }
+    }
+
+    /** Returns whether anything has begun to load libtorch. */
+    public static boolean isWanted() {
+        return WANTED.get();
+    }
 
     /** Loads libtorch, and returns the name of the device that will be used. */
     public static String start(Processor processor) {
@@ -64,6 +80,7 @@ public final class Torch {
 
     private static synchronized Engine engine() {
         if (engine == null) {
+            WANTED.set(true);
             try {
                 engine = Engine.getEngine("PyTorch");
             } catch (RuntimeException | LinkageError e) {

@@ -1,6 +1,6 @@
 package io.reldiff.internal.model.generation;
 
-import com.google.common.hash.Hashing;
+import io.reldiff.internal.model.artifact.Sha256;
 import io.reldiff.internal.model.schema.WholeFile;
 import java.io.File;
 import java.io.IOException;
@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -26,7 +27,7 @@ import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps sampled parts in a folder that any number of processes may share, without locks.
+ * Keeps sampled parts and graphs in a folder that any number of processes may share, without locks.
  *
  * <p>An entry is one file, named by the SHA-256 of its key, that holds its content and then a CRC-32C of the key and content.
  * It is written beside its place and renamed into it, and one that fails its CRC counts as absent. When the entries outgrow the
@@ -38,6 +39,7 @@ final class DiskCache {
     private static final Pattern DRAFT = Pattern.compile("\\.[0-9a-f-]+\\.draft");
     private static final Duration ABANDONED_AFTER = Duration.ofHours(1);
     private static final int LOOKS_PER_LIMIT = 16;
+    private static final int LARGEST_ENTRY = 1 << 30;
 
     private final Path folder;
     private final long limit;
@@ -77,7 +79,8 @@ final class DiskCache {
     }
 
     private Path file(String key) {
-        return folder.resolve(Hashing.sha256().hashString(key, StandardCharsets.UTF_8) + ".part");
+        return folder.resolve(
+                HexFormat.of().formatHex(Sha256.start().digest(key.getBytes(StandardCharsets.UTF_8))) + ".part");
     }
 
     private static int checksum(String key, byte[] content, int length) {
@@ -89,18 +92,22 @@ final class DiskCache {
 
     /** Returns an entry, if it is there, whole, and of the length expected. */
     Optional<ByteBuffer> read(String key, int length) {
-        Path file = file(key);
+        return read(key, length, length);
+    }
+
+    Optional<ByteBuffer> read(String key, int least, long most) {
         if (limit == 0) {
             return Optional.empty();
         }
+        Path file = file(key);
         byte[] bytes;
         try (InputStream input = Files.newInputStream(file)) {
-            bytes = input.readNBytes(length + Integer.BYTES + 1);
+            bytes = input.readNBytes((int) Math.min(most, LARGEST_ENTRY) + Integer.BYTES + 1);
         } catch (IOException absent) {
             return Optional.empty();
         }
-        if (bytes.length != length + Integer.BYTES
-                || ByteBuffer.wrap(bytes).getInt(length) != checksum(key, bytes, length)) {
+        int length = bytes.length - Integer.BYTES;
+        if (length < least || length > most || ByteBuffer.wrap(bytes).getInt(length) != checksum(key, bytes, length)) {
             corrupt.increment();
             return Optional.empty();
         }
@@ -110,9 +117,18 @@ final class DiskCache {
         return Optional.of(ByteBuffer.wrap(bytes, 0, length));
     }
 
+    boolean contains(String key) {
+        return limit > 0 && Files.exists(file(key));
+    }
+
+    /** Returns whether an entry of some length would be stored. */
+    boolean accepts(long length) {
+        return length <= LARGEST_ENTRY && length + Integer.BYTES <= limit && warning == null;
+    }
+
     /** Stores an entry. After one failure it stores no more, and {@link #warning} says why. */
     void write(String key, byte[] content) {
-        if (content.length + Integer.BYTES > limit || warning != null) {
+        if (!accepts(content.length)) {
             return;
         }
         try (WholeFile file = new WholeFile(file(key))) {

@@ -64,6 +64,14 @@ final class ExplainedTwin implements Twin {
     }
 
     @Override
+    public void expect(int table, int column) {
+        explained(table, column, () -> {
+            twin.expect(table, column);
+            return true;
+        });
+    }
+
+    @Override
     public Optional<KeyIndex> keyIndex(int table, int column) {
         return explained(table, column, () -> twin.keyIndex(table, column))
                 .map(index -> new ExplainedIndex(table, column, index));

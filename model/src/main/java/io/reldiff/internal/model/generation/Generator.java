@@ -6,7 +6,6 @@ import io.reldiff.internal.model.diffusion.Processor;
 import io.reldiff.internal.model.diffusion.Sampler;
 import io.reldiff.internal.model.diffusion.presets.Presets;
 import io.reldiff.internal.model.encoding.Site;
-import io.reldiff.internal.model.plan.Extent;
 import io.reldiff.internal.model.schema.Noise;
 import java.nio.ByteBuffer;
 import java.util.Collections;
@@ -27,6 +26,7 @@ final class Generator {
     final Blueprint blueprint;
     final Shards shards;
     final MemoryCache memory;
+    final ShardGraphs graphs;
     private final ModelFile file;
     private final long seed;
     private final Processor processor;
@@ -34,11 +34,8 @@ final class Generator {
     private final Semaphore cores;
     private final Map<Integer, Sampler> samplers = new ConcurrentHashMap<>();
     private final Map<Integer, TableDecoder> decoders = new ConcurrentHashMap<>();
-    private final LongAdder graphsSampled = new LongAdder();
     private final LongAdder partsSampled = new LongAdder();
     private final LongAdder rowsSampled = new LongAdder();
-
-    private record GraphKey(int shard) {}
 
     private record PartKey(int shard, int stage, int part) {}
 
@@ -55,6 +52,7 @@ final class Generator {
         memory = caches.memory.of(file.checksum() + "/" + seed + "/" + settings.scale());
         disk = caches.disk;
         cores = caches.cores;
+        graphs = new ShardGraphs(blueprint, shards, file.checksum(), seed, memory, disk);
     }
 
     Site site(int table, int column) {
@@ -67,19 +65,7 @@ final class Generator {
     }
 
     ShardGraph graph(int shard, Cancellation cancellation) {
-        return memory.get(
-                new GraphKey(shard),
-                ShardGraph.class,
-                () -> {
-                    boolean follows = shard > 0;
-                    ShardGraph first = follows && blueprint.staging().extents().contains(Extent.ONCE)
-                            ? graph(0, cancellation)
-                            : null;
-                    graphsSampled.increment();
-                    return ShardLayout.sample(blueprint, Noise.at(seed, shard, 0), shards.share(shard), follows, first);
-                },
-                ShardGraph::bytes,
-                cancellation);
+        return graphs.get(shard, cancellation);
     }
 
     Part part(ShardView view, int stage, int part) {
@@ -134,7 +120,7 @@ final class Generator {
 
     Map<String, Long> counters() {
         Map<String, Long> counters = new LinkedHashMap<>();
-        counters.put("graphs_sampled", graphsSampled.sum());
+        counters.put("graphs_sampled", graphs.sampled());
         counters.put("parts_sampled", partsSampled.sum());
         counters.put("rows_sampled", rowsSampled.sum());
         memory.report(counters);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.reldiff.internal.model.artifact.Model;
 import io.reldiff.internal.model.artifact.ModelFile;
 import io.reldiff.internal.model.diffusion.Processor;
+import io.reldiff.internal.model.diffusion.Torch;
 import io.reldiff.internal.model.encoding.Codec;
 import io.reldiff.internal.model.encoding.Kept;
 import io.reldiff.internal.model.encoding.NewKey;
@@ -110,6 +111,17 @@ final class LazyTwin implements Twin {
         return new LazySlice(
                 ShardView.of(generator, shard, cancellation).windowAt(table, (int) (row - shards.offset(table, shard))),
                 readAhead);
+    }
+
+    @Override
+    public void expect(int table, int column) {
+        TableEncoding.ColumnEncoding encoding =
+                model.encodings().get(table).columns().get(column);
+        boolean learned = !encoding.numberChannels().isEmpty()
+                || !encoding.labelChannels().isEmpty();
+        if (learned && !Torch.isWanted() && generator.graphs.isCold()) {
+            Torch.preload();
+        }
     }
 
     @Override

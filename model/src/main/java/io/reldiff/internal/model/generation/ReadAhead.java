@@ -1,6 +1,7 @@
 package io.reldiff.internal.model.generation;
 
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import io.reldiff.internal.model.schema.Background;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -78,8 +79,8 @@ final class ReadAhead {
         if (pending.add(key)) {
             workers.execute(() -> {
                 try {
-                    work.run();
-                } catch (RuntimeException | OutOfMemoryError ignored) {
+                    Background.beforeExit(work);
+                } catch (RuntimeException | OutOfMemoryError | StackOverflowError ignored) {
                     // The scan meets the same failure when it gets here, and reports it.
                 } finally {
                     pending.remove(key);

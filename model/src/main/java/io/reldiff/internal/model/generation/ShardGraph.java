@@ -1,7 +1,13 @@
 package io.reldiff.internal.model.generation;
 
+import io.reldiff.internal.model.diffusion.Blueprint;
 import io.reldiff.internal.model.keys.Grouping;
 import io.reldiff.internal.model.keys.KeyGraph;
+import io.reldiff.internal.model.keys.Relation;
+import io.reldiff.internal.model.keys.Relations;
+import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -97,6 +103,69 @@ final class ShardGraph {
             needed = new Run(partOf(table, first), partOf(table, last) + 1);
         }
         return needed;
+    }
+
+    private List<int[]> arrays() {
+        List<int[]> arrays = new ArrayList<>();
+        for (int[][] kind : List.of(nodes, communities, partStarts)) {
+            arrays.addAll(Arrays.asList(kind));
+        }
+        for (Relation relation : graph.relations().all()) {
+            arrays.add(graph.parents(relation.index()));
+        }
+        return arrays;
+    }
+
+    long storedLength() {
+        long ints = 0;
+        for (int[] array : arrays()) {
+            ints += 1 + array.length;
+        }
+        return Integer.BYTES * ints;
+    }
+
+    /** Returns a bound on the stored length of any shard. There are no more parts than rows. */
+    static long mostStoredBytes(Blueprint blueprint) {
+        long rows = 2;
+        for (int table = 0; table < blueprint.relations().tables(); table++) {
+            rows += blueprint.rows(table);
+        }
+        return Integer.BYTES
+                * (rows + 1)
+                * (3L * blueprint.relations().tables()
+                        + blueprint.relations().all().size());
+    }
+
+    /** Returns each array after its length. */
+    byte[] store() {
+        ByteBuffer bytes = ByteBuffer.allocate(Math.toIntExact(storedLength()));
+        IntBuffer ints = bytes.asIntBuffer();
+        for (int[] array : arrays()) {
+            ints.put(array.length).put(array);
+        }
+        return bytes.array();
+    }
+
+    static ShardGraph restore(Relations relations, ByteBuffer stored) {
+        IntBuffer ints = stored.asIntBuffer();
+        int[][] nodes = next(ints, relations.tables());
+        int[][] communities = next(ints, relations.tables());
+        int[][] partStarts = next(ints, relations.tables());
+        int[] rows = new int[nodes.length];
+        for (int table = 0; table < rows.length; table++) {
+            rows[table] = nodes[table].length;
+        }
+        return new ShardGraph(
+                new KeyGraph(relations, rows, next(ints, relations.all().size())), nodes, communities, partStarts);
+    }
+
+    private static int[][] next(IntBuffer ints, int count) {
+        int[][] arrays = new int[count][];
+        for (int at = 0; at < count; at++) {
+            arrays[at] = new int[ints.get()];
+            ints.get(arrays[at]);
+        }
+        return arrays;
     }
 
     long bytes() {

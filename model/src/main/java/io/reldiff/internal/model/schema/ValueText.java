@@ -20,7 +20,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The one spelling of each value as text, used in model files and exports. Reading it back gives an equal value. */
 public final class ValueText {
-    private static final ObjectMapper JSON = new ObjectMapper();
+    /** Starts Jackson, which is slow, only for a database that has arrays. */
+    private static final class Json {
+        static final ObjectMapper MAPPER = new ObjectMapper();
+    }
 
     private ValueText() {}
 
@@ -72,7 +75,7 @@ public final class ValueText {
     }
 
     private static String formatArray(ColumnType element, List<?> values) {
-        var array = JSON.createArrayNode();
+        var array = Json.MAPPER.createArrayNode();
         for (Object value : values) {
             array.add(value == null ? null : format(element, value));
         }
@@ -82,7 +85,7 @@ public final class ValueText {
     private static List<@Nullable Object> parseArray(ColumnType element, String text) {
         List<@Nullable Object> values = new ArrayList<>();
         try {
-            for (JsonNode node : JSON.readTree(text)) {
+            for (JsonNode node : Json.MAPPER.readTree(text)) {
                 values.add(node.isNull() ? null : parse(element, node.asText()));
             }
         } catch (JsonProcessingException e) {

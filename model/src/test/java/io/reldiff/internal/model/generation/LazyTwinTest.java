@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -178,10 +179,12 @@ class LazyTwinTest {
         List<Map<String, Object>> rows = Databases.rows(cached(folder, 1 << 26, 1 << 26), "halt");
         Twin warm = cached(folder, 1 << 26, 1 << 26);
         assertThat(Databases.rows(warm, "halt")).isEqualTo(rows);
-        assertThat(warm.counters()).containsEntry("parts_sampled", 0L);
+        assertThat(warm.counters()).containsEntry("parts_sampled", 0L).containsEntry("graphs_sampled", 0L);
 
-        List<Path> large =
-                entries().stream().filter(file -> file.toFile().length() > 5000).toList();
+        // The largest is the graph.
+        List<Path> large = entries().stream()
+                .sorted(Comparator.comparingLong(file -> -file.toFile().length()))
+                .toList();
         byte[] first = Files.readAllBytes(large.get(0));
         Files.write(large.get(1), Arrays.copyOf(first, 100));
         Files.write(large.get(2), first);
@@ -190,7 +193,10 @@ class LazyTwinTest {
         Twin damaged = cached(folder, 1 << 26, 1 << 26);
 
         assertThat(Databases.rows(damaged, "halt")).isEqualTo(rows);
-        assertThat(damaged.counters()).containsEntry("disk_corrupt", 3L).containsEntry("parts_sampled", 3L);
+        assertThat(damaged.counters())
+                .containsEntry("disk_corrupt", 3L)
+                .containsEntry("graphs_sampled", 1L)
+                .containsEntry("parts_sampled", 2L);
     }
 
     @Test

@@ -8,6 +8,7 @@ import io.reldiff.internal.driver.jdbc.JdbcError;
 import io.reldiff.internal.driver.sql.FunctionInfo;
 import io.reldiff.internal.driver.sql.PreparedQuery;
 import io.reldiff.internal.driver.sql.SqlEngine;
+import io.reldiff.internal.driver.sql.WarmUp;
 import io.reldiff.internal.model.generation.Twin;
 import io.reldiff.internal.model.generation.Twins;
 import io.reldiff.internal.model.schema.RelDiffException;
@@ -38,6 +39,7 @@ public final class EmbeddedDatabase implements Database {
     }
 
     public static EmbeddedDatabase open(ModelUrl url) throws SQLException {
+        WarmUp.begin();
         NativeLibraries.install();
         try {
             return new EmbeddedDatabase(url, Twins.open(Settings.of(url)));

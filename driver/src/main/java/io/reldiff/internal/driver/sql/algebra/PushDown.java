@@ -18,24 +18,27 @@ import org.apache.calcite.tools.RelBuilderFactory;
 
 /** Moves filters toward the tables with Calcite's rules, so that they can choose which rows are sampled at all. */
 public final class PushDown {
-    /** Calcite's simplifier folds expressions by its own meaning of them, so it stays off. */
-    private static final RelBuilderFactory BUILDERS = RelBuilder.proto(Contexts.of(RelBuilder.Config.DEFAULT
-            .withSimplify(false)
-            .withSimplifyValues(false)
-            .withBloat(-1)));
+    /** Loads the rules only when a query has a use for them. */
+    private static final class Rules {
+        /** Calcite's simplifier folds expressions by its own meaning of them, so it stays off. */
+        private static final RelBuilderFactory BUILDERS = RelBuilder.proto(Contexts.of(RelBuilder.Config.DEFAULT
+                .withSimplify(false)
+                .withSimplifyValues(false)
+                .withBloat(-1)));
 
-    private static final HepProgram RULES = HepProgram.builder()
-            .addMatchOrder(HepMatchOrder.DEPTH_FIRST)
-            .addRuleCollection(Stream.of(
-                            FilterMergeRule.Config.DEFAULT,
-                            FilterProjectTransposeRule.Config.DEFAULT,
-                            FilterJoinRule.FilterIntoJoinRule.FilterIntoJoinRuleConfig.DEFAULT,
-                            FilterJoinRule.JoinConditionPushRule.JoinConditionPushRuleConfig.DEFAULT,
-                            FilterAggregateTransposeRule.Config.DEFAULT,
-                            FilterSetOpTransposeRule.Config.DEFAULT)
-                    .map(rule -> rule.withRelBuilderFactory(BUILDERS).toRule())
-                    .toList())
-            .build();
+        static final HepProgram PROGRAM = HepProgram.builder()
+                .addMatchOrder(HepMatchOrder.DEPTH_FIRST)
+                .addRuleCollection(Stream.of(
+                                FilterMergeRule.Config.DEFAULT,
+                                FilterProjectTransposeRule.Config.DEFAULT,
+                                FilterJoinRule.FilterIntoJoinRule.FilterIntoJoinRuleConfig.DEFAULT,
+                                FilterJoinRule.JoinConditionPushRule.JoinConditionPushRuleConfig.DEFAULT,
+                                FilterAggregateTransposeRule.Config.DEFAULT,
+                                FilterSetOpTransposeRule.Config.DEFAULT)
+                        .map(rule -> rule.withRelBuilderFactory(BUILDERS).toRule())
+                        .toList())
+                .build();
+    }
 
     private PushDown() {}
 
@@ -43,7 +46,7 @@ public final class PushDown {
         if (!hasMovableFilter(query)) {
             return query;
         }
-        HepPlanner planner = new HepPlanner(RULES);
+        HepPlanner planner = new HepPlanner(Rules.PROGRAM);
         planner.setRoot(query);
         return planner.findBestExp();
     }

@@ -1,0 +1,54 @@
+package io.reldiff.internal.driver.sql;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import io.reldiff.internal.driver.sql.bind.Binding;
+import io.reldiff.internal.driver.sql.syntax.ParsedQuery;
+import io.reldiff.internal.model.schema.Background;
+import io.reldiff.internal.model.schema.Column;
+import io.reldiff.internal.model.schema.ColumnType;
+import io.reldiff.internal.model.schema.Dialect;
+import io.reldiff.internal.model.schema.Kind;
+import io.reldiff.internal.model.schema.Schema;
+import io.reldiff.internal.model.schema.Table;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Loads Calcite on another thread while the first model is read, by binding a small query.
+ *
+ * <p>Calcite's classes initialise each other in circles, and two threads that enter such a circle at once deadlock. So whatever
+ * uses Calcite calls {@link #await} first.
+ */
+public final class WarmUp {
+    private static volatile @Nullable Thread thread;
+    private static volatile boolean over;
+
+    private WarmUp() {}
+
+    /** Returns at once, and does nothing if the engine has been used before. */
+    public static synchronized void begin() {
+        if (thread == null && !over) {
+            thread = Background.start("reldiff-warm-up", WarmUp::bindQuery);
+        }
+    }
+
+    static void await() {
+        if (!over) {
+            synchronized (WarmUp.class) {
+                if (thread != null) {
+                    Uninterruptibles.joinUninterruptibly(thread);
+                }
+                thread = null;
+                over = true;
+            }
+        }
+    }
+
+    private static void bindQuery() {
+        ParsedQuery query = ParsedQuery.parse("SELECT * FROM t", Map.of());
+        Table table = Table.of("t", List.of(Column.of("c", ColumnType.of(Kind.INTEGER), true)), null, List.of());
+        new Binding(new Schema(Dialect.POSTGRESQL, table.schema(), List.of(table)), table.schema(), query, List.of())
+                .bind();
+    }
+}

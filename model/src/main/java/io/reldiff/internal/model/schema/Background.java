@@ -1,0 +1,50 @@
+package io.reldiff.internal.model.schema;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Work that nobody has asked for yet, on threads that keep no JVM alive. A process that exits while such a thread is inside
+ * libtorch destroys the library under it and crashes, so an exit waits for the work in hand, and no more is begun.
+ */
+public final class Background {
+    private static final long MOST_SECONDS_AT_EXIT = 10;
+
+    private Background() {}
+
+    /** Runs work on a new daemon thread. Whoever needs its result later meets any failure again, and reports it. */
+    public static Thread start(String name, Runnable work) {
+        Thread thread = new Thread(work, name);
+        thread.setDaemon(true);
+        thread.setUncaughtExceptionHandler((failed, ignored) -> {});
+        thread.start();
+        return thread;
+    }
+
+    /** Runs work on this thread, unless the JVM is exiting, and holds up an exit until it is done. */
+    public static void beforeExit(Runnable work) {
+        CountDownLatch done = new CountDownLatch(1);
+        Thread hook = new Thread(
+                () -> Uninterruptibles.awaitUninterruptibly(done, MOST_SECONDS_AT_EXIT, TimeUnit.SECONDS),
+                "reldiff-exit");
+        if (!unlessExiting(() -> Runtime.getRuntime().addShutdownHook(hook))) {
+            return;
+        }
+        try {
+            work.run();
+        } finally {
+            done.countDown();
+            unlessExiting(() -> Runtime.getRuntime().removeShutdownHook(hook));
+        }
+    }
+
+    private static boolean unlessExiting(Runnable change) {
+        try {
+            change.run();
+            return true;
+        } catch (IllegalStateException exiting) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,195 @@
+package io.reldiff.benchmark;
+
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
+import java.io.BufferedReader;
+import java.io.File;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Times a new JVM from its launch to the first row of a model's largest table, beside one that asks stock Calcite for a constant.
+ * Run it with the arguments MODEL..., in the checkout or with the property {@code reldiff.root}.
+ *
+ * <p>Both run {@link FirstRow} with no flags: ours on the single jar, and Calcite on just the jars that it loads classes from. Each
+ * round runs Calcite, then ours on an empty cache, and then ours on what that left in the cache.
+ *
+ * <p>The baseline is {@code VALUES 2}. Calcite knows the exact text {@code VALUES 1} as a pool's ping, and answers it without
+ * parsing or planning. That is timed too, as the least that Calcite can take.
+ */
+public final class StartBenchmark {
+    private static final int ROUNDS = Integer.getInteger("rounds", 5);
+    private static final double COLD_TARGET = 2.5;
+    private static final double WARM_TARGET = 1.5;
+    private static final String CALCITE_URL = "jdbc:calcite:";
+    private static final String CALCITE_QUERY = "VALUES 2";
+    private static final String CALCITE_PING = "VALUES 1";
+
+    private final Path folder;
+    private final String ours;
+    private final String calcite;
+    private final String calciteForPing;
+
+    private StartBenchmark(Path folder) throws IOException, InterruptedException {
+        this.folder = folder;
+        Path jar = Path.of(System.getProperty("reldiff.root", "."), "driver", "target", "reldiff-jdbc.jar");
+        if (!Files.exists(jar)) {
+            throw new IllegalStateException(
+                    jar + " is missing. Run mvn package, and give the checkout as -Dreldiff.root=DIR.");
+        }
+        String program = FirstRow.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toString();
+        ours = Path.of(URI.create(program)) + File.pathSeparator + jar;
+        calcite = jarsThatCalciteLoads(CALCITE_QUERY);
+        calciteForPing = jarsThatCalciteLoads(CALCITE_PING);
+    }
+
+    public static void main(String[] models) throws IOException, InterruptedException, SQLException {
+        Path folder = Files.createTempDirectory("reldiff-start");
+        try {
+            StartBenchmark benchmark = new StartBenchmark(folder);
+            for (String model : models) {
+                benchmark.measure(model);
+            }
+        } finally {
+            MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
+        }
+    }
+
+    private void measure(String model) throws IOException, InterruptedException, SQLException {
+        String table = largestTable(model);
+        String query = "SELECT * FROM " + table;
+        if (!Files.exists(natives())) {
+            Figures.print(
+                    "new JVM to first row, unpacking libtorch (once for each machine): %.2f s",
+                    seconds(ours, withEmptyCache(model), query));
+        }
+        double[] bare = new double[ROUNDS];
+        double[] ping = new double[ROUNDS];
+        double[] cold = new double[ROUNDS];
+        double[] warm = new double[ROUNDS];
+        for (int round = 0; round < ROUNDS; round++) {
+            String url = withEmptyCache(model);
+            bare[round] = seconds(calcite, CALCITE_URL, CALCITE_QUERY);
+            ping[round] = seconds(calciteForPing, CALCITE_URL, CALCITE_PING);
+            cold[round] = seconds(ours, url, query);
+            warm[round] = seconds(ours, url, query);
+        }
+        Figures.print(
+                "new JVM to first row of %s in %s, median of %d",
+                table, Path.of(model).getFileName(), ROUNDS);
+        print("cold cache", median(cold), median(bare), median(ping), COLD_TARGET);
+        print("warm cache", median(warm), median(bare), median(ping), WARM_TARGET);
+    }
+
+    private static void print(String name, double seconds, double baseline, double ping, double target) {
+        Figures.print(
+                "  %s: %.2f s, bare Calcite query %.2f s, ratio %.2f (target at most %.1f); Calcite's ping %.2f s, ratio %.2f",
+                name, seconds, baseline, seconds / baseline, target, ping, seconds / ping);
+    }
+
+    private static double median(double[] values) {
+        return Arrays.stream(values).sorted().toArray()[values.length / 2];
+    }
+
+    private Path natives() {
+        return folder.resolve("natives");
+    }
+
+    private String withEmptyCache(String model) throws IOException {
+        return "jdbc:reldiff:" + model + "?cache=" + Files.createTempDirectory(folder, "cache");
+    }
+
+    private static String largestTable(String model) throws SQLException {
+        String largest = "";
+        long most = -1;
+        try (Connection connection = DriverManager.getConnection("jdbc:reldiff:" + model + "?cacheDisk=0");
+                Statement statement = connection.createStatement();
+                ResultSet tables = connection.getMetaData().getTables(null, null, "%", new String[] {"TABLE"})) {
+            while (tables.next()) {
+                String table = statement.enquoteIdentifier(tables.getString("TABLE_SCHEM"), true) + "."
+                        + statement.enquoteIdentifier(tables.getString("TABLE_NAME"), true);
+                try (ResultSet count = statement.executeQuery("SELECT COUNT(*) FROM " + table)) {
+                    if (count.next() && count.getLong(1) > most) {
+                        most = count.getLong(1);
+                        largest = table;
+                    }
+                }
+            }
+        }
+        return largest;
+    }
+
+    /** A longer class path, with its other drivers, would slow the baseline and flatter the ratio. */
+    private String jarsThatCalciteLoads(String query) throws IOException, InterruptedException {
+        Process process = launch(
+                "-verbose:class",
+                "-classpath",
+                System.getProperty("java.class.path"),
+                FirstRow.class.getName(),
+                CALCITE_URL,
+                query,
+                "org.apache.calcite.jdbc.Driver");
+        try (BufferedReader log = process.inputReader(StandardCharsets.UTF_8)) {
+            String jars = log.lines()
+                    .filter(line -> line.contains(" source: file:"))
+                    .map(line -> line.substring(line.indexOf("file:")))
+                    .distinct()
+                    .map(source -> Path.of(URI.create(source)).toString())
+                    .collect(Collectors.joining(File.pathSeparator));
+            awaitSuccess(process);
+            return jars;
+        }
+    }
+
+    private double seconds(String classPath, String url, String query) throws IOException, InterruptedException {
+        long start = System.nanoTime();
+        Process process = launch("-classpath", classPath, FirstRow.class.getName(), url, query);
+        try (BufferedReader output = process.inputReader(StandardCharsets.UTF_8)) {
+            String line = output.readLine();
+            double seconds = (System.nanoTime() - start) / 1e9;
+            awaitSuccess(process);
+            if (!FirstRow.READ.equals(line)) {
+                throw new IllegalStateException(url + " printed " + line);
+            }
+            return seconds;
+        }
+    }
+
+    private Process launch(String... arguments) throws IOException {
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(List.of(arguments));
+        ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
+        builder.environment().put("DJL_CACHE_DIR", natives().toString());
+        // The launcher's settings for glibc and any flags from the environment are not what a JDBC client has.
+        builder.environment()
+                .keySet()
+                .removeIf(name -> name.startsWith("MALLOC_")
+                        || Stream.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
+                                .anyMatch(name::equals));
+        return builder.start();
+    }
+
+    private static void awaitSuccess(Process process) throws InterruptedException {
+        if (process.waitFor() != 0) {
+            throw new IllegalStateException("A JVM ended with the status " + process.exitValue() + ".");
+        }
+    }
+}
