@@ -1,85 +1,97 @@
 package io.reldiff.internal.model.diffusion;
 
-import ai.djl.ndarray.NDArray;
-import ai.djl.ndarray.NDManager;
-import ai.djl.pytorch.engine.PtNDArray;
-import ai.djl.pytorch.jni.JniUtils;
 import java.util.List;
-import java.util.stream.Stream;
 
-/** The weights of one table, with Loshchilov and Hutter's optimiser and a running average. It is not safe for two threads. */
+/**
+ * The weights of one table, with Loshchilov and Hutter's optimiser and a running average. It is not safe for two threads.
+ *
+ * <p>It is plain Java, whose few passes over the weights take a seventh of the time of libtorch's many. Each loop is kept short
+ * enough for the compiler to vectorise.
+ */
 public final class AdamW {
     private static final float FIRST_DECAY = 0.9f;
     private static final float SECOND_DECAY = 0.99f;
     private static final float WEIGHT_DECAY = 0.05f;
+    private static final float EPSILON = 1e-8f;
+
+    /** Keeps the moments of a weight that gets no gradient from decaying to subnormal numbers, which are slow. */
+    private static final float FLOOR = 1e-25f;
+
     private static final int AVERAGE_EVERY = 4;
+
     /** The running average looks back over about this share of the steps so far. */
     private static final double AVERAGE_SPAN = 0.08;
 
-    private final NDArray weights;
-    private final NDArray average;
-    private final NDArray means;
-    private final NDArray squares;
     private final float weightDecay;
+    private float[] weights;
+    private float[] average;
+    private float[] means;
+    private float[] squares;
     private int steps;
 
-    public AdamW(NDManager arena, float[] start) {
-        this(arena, start, WEIGHT_DECAY);
+    public AdamW(float[] start) {
+        this(start, WEIGHT_DECAY);
     }
 
-    public AdamW(NDManager arena, float[] start, float weightDecay) {
+    public AdamW(float[] start, float weightDecay) {
         this.weightDecay = weightDecay;
-        weights = Tensors.upload(arena, start, start.length);
-        average = weights.duplicate();
-        means = weights.zerosLike();
-        squares = weights.zerosLike();
+        weights = start;
+        average = start.clone();
+        means = new float[start.length];
+        squares = new float[start.length];
     }
 
-    /** Returns a copy of the weights, or of their running average, that belongs to another arena. */
-    public NDArray copy(boolean averaged, NDManager arena) {
-        NDArray copy = (averaged ? average : weights).duplicate();
-        copy.attach(arena);
-        return copy;
+    /** Returns the weights as they are now. Later steps leave the array as it is, and so must the caller. */
+    public float[] weights() {
+        return weights;
+    }
+
+    public float[] average() {
+        return average.clone();
     }
 
     public List<float[]> state() {
-        return Stream.of(weights, average, means, squares)
-                .map(NDArray::toFloatArray)
-                .toList();
+        return List.of(weights, average.clone(), means.clone(), squares.clone());
     }
 
     /** Takes the number of steps that had been taken, and what {@link #state} gave. */
     public void restore(int stepsTaken, List<float[]> state) {
         steps = stepsTaken;
-        List<NDArray> tensors = List.of(weights, average, means, squares);
-        for (int tensor = 0; tensor < tensors.size(); tensor++) {
-            NDArray own = tensors.get(tensor);
-            try (NDManager scratch = own.getManager().newSubManager()) {
-                own.muli(0).addi(scratch.create(state.get(tensor)));
-            }
+        weights = state.get(0);
+        average = state.get(1).clone();
+        means = state.get(2).clone();
+        squares = state.get(3).clone();
+    }
+
+    /** Takes a step, and keeps the gradient's array for the new weights. */
+    public void step(float[] gradient, float gradientScale, double rate) {
+        steps++;
+        blend(means, FIRST_DECAY, gradient, (1 - FIRST_DECAY) * gradientScale);
+        blendSquares(squares, gradient, (1 - SECOND_DECAY) * gradientScale * gradientScale);
+        double corrected = rate * Math.sqrt(1 - Math.pow(SECOND_DECAY, steps)) / (1 - Math.pow(FIRST_DECAY, steps));
+        move(gradient, weights, (float) (1 - rate * weightDecay), means, squares, (float) corrected);
+        weights = gradient;
+        if (steps % AVERAGE_EVERY == 0) {
+            float share = (float) (AVERAGE_EVERY / (AVERAGE_EVERY + AVERAGE_SPAN * steps));
+            blend(average, 1 - share, weights, share);
         }
     }
 
-    public void step(NDArray gradient, float gradientScale, double rate, NDManager scratch) {
-        steps++;
-        double corrected = rate * Math.sqrt(1 - Math.pow(SECOND_DECAY, steps)) / (1 - Math.pow(FIRST_DECAY, steps));
-        JniUtils.adamUpdate(
-                (PtNDArray) weights,
-                (PtNDArray) gradient,
-                (PtNDArray) means,
-                (PtNDArray) squares,
-                (float) rate,
-                (float) corrected,
-                weightDecay,
-                gradientScale,
-                -1,
-                FIRST_DECAY,
-                SECOND_DECAY,
-                1e-8f,
-                true);
-        if (steps % AVERAGE_EVERY == 0) {
-            average.addi(copy(false, scratch).subi(average).muli((float)
-                    (AVERAGE_EVERY / (AVERAGE_EVERY + AVERAGE_SPAN * steps))));
+    private static void blend(float[] old, float kept, float[] fresh, float taken) {
+        for (int at = 0; at < old.length; at++) {
+            old[at] = kept * old[at] + taken * fresh[at] + FLOOR;
+        }
+    }
+
+    private static void blendSquares(float[] old, float[] fresh, float taken) {
+        for (int at = 0; at < old.length; at++) {
+            old[at] = SECOND_DECAY * old[at] + taken * fresh[at] * fresh[at] + FLOOR;
+        }
+    }
+
+    private static void move(float[] to, float[] from, float kept, float[] means, float[] squares, float rate) {
+        for (int at = 0; at < to.length; at++) {
+            to[at] = kept * from[at] - rate * means[at] / ((float) Math.sqrt(squares[at]) + EPSILON);
         }
     }
 }

@@ -1,39 +1,31 @@
 package io.reldiff.internal.model.diffusion;
 
-import ai.djl.ndarray.NDArray;
 import io.reldiff.internal.model.schema.RelDiffException;
 import java.util.List;
-import java.util.function.DoubleSupplier;
 
 /** The gradients of one training step, and the factor that brings their joint norm down to at most 1. */
-public record Gradients(List<NDArray> tensors, float clip, double loss) {
-    /**
-     * Back-propagates to some weights.
-     *
-     * @param pass computes the loss, back-propagates it, and returns it
-     */
-    public static Gradients of(List<NDArray> weights, String trained, DoubleSupplier pass) {
-        double loss;
-        Tensors.recordGradients(true);
-        try {
-            weights.forEach(flat -> flat.setRequiresGradient(true));
-            loss = pass.getAsDouble();
-        } finally {
-            Tensors.recordGradients(false);
-        }
-        List<NDArray> tensors = weights.stream().map(NDArray::getGradient).toList();
-        double norm = Math.sqrt(tensors.stream()
-                .mapToDouble(gradient -> gradient.dot(gradient).getFloat())
-                .sum());
+public record Gradients(List<float[]> arrays, float clip, double loss) {
+    /** Refuses a step that is not finite, naming what was being trained. */
+    public static Gradients of(List<float[]> arrays, double loss, String trained) {
+        double norm = Math.sqrt(arrays.stream().mapToDouble(Gradients::sumOfSquares).sum());
         if (!Double.isFinite(loss) || !Double.isFinite(norm)) {
             throw new RelDiffException("Training stopped, because the loss of " + trained
                     + " is no longer finite. No model was written. Fit again with another --seed.");
         }
-        return new Gradients(tensors, (float) Math.min(1, 1 / norm), loss);
+        return new Gradients(arrays, (float) Math.min(1, 1 / norm), loss);
     }
 
-    /** Returns a scalar whose gradient at some outputs is the given one, so that a loss can be worked out in plain Java. */
-    public static NDArray pull(NDArray outputs, float[] gradient) {
-        return outputs.flatten().dot(Tensors.upload(outputs.getManager(), gradient, gradient.length));
+    private static double sumOfSquares(float[] values) {
+        double sum = 0;
+        int at = 0;
+        // Each addition to the sum waits for the last, so there is only one for four values.
+        for (; at + 3 < values.length; at += 4) {
+            sum += (values[at] * values[at] + values[at + 1] * values[at + 1])
+                    + (values[at + 2] * values[at + 2] + values[at + 3] * values[at + 3]);
+        }
+        for (; at < values.length; at++) {
+            sum += values[at] * values[at];
+        }
+        return sum;
     }
 }

@@ -56,12 +56,16 @@ public final class Layout {
         return values;
     }
 
+    public static void requireWeights(long found, long needed) {
+        if (found != needed) {
+            throw new RelDiffException(
+                    "The model holds a network of " + found + " weights where " + needed + " are needed. Fit it again.");
+        }
+    }
+
     /** Returns views of a flat tensor, through which gradients flow back to it. */
     public Layers over(NDArray flat) {
-        if (flat.size() != size()) {
-            throw new RelDiffException("The model holds a network of " + flat.size() + " weights where " + size()
-                    + " are needed. Fit it again.");
-        }
+        requireWeights(flat.size(), size());
         long[] ends = weights.stream().mapToLong(Weight::size).toArray();
         Arrays.parallelPrefix(ends, Long::sum);
         NDList pieces = flat.split(Arrays.copyOf(ends, ends.length - 1));

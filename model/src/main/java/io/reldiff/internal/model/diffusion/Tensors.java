@@ -16,6 +16,7 @@ import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 
 /** The few tensor operations that DJL's own interface lacks or hides. */
 public final class Tensors {
@@ -23,11 +24,11 @@ public final class Tensors {
 
     /** Copies an array to memory of libtorch's own, whose alignment is fixed: the last bit of a product depends on it. */
     public static NDArray upload(NDManager arena, float[] values, long... shape) {
-        return filled(
-                arena,
-                new Shape(shape),
-                DataType.FLOAT32,
-                memory -> memory.asFloatBuffer().put(values));
+        return upload(arena, FloatBuffer.wrap(values), shape);
+    }
+
+    public static NDArray upload(NDManager arena, FloatBuffer values, long... shape) {
+        return filled(arena, new Shape(shape), DataType.FLOAT32, memory -> memory.asFloatBuffer().put(values));
     }
 
     static NDArray upload(NDManager arena, long[] values, long... shape) {
@@ -101,9 +102,9 @@ public final class Tensors {
         return sparse(arena, entryRows, entryColumns, ones, rows, vocabulary);
     }
 
-    /** Joins tensors along their second axis. Given only one, DJL would return a copy that gradients do not pass through. */
-    public static NDArray sideBySide(NDList tensors) {
-        return tensors.size() == 1 ? tensors.get(0) : NDArrays.concat(tensors, 1);
+    /** Joins tensors along an axis. Given only one, DJL would return a copy that gradients do not pass through. */
+    public static NDArray join(NDList tensors, int axis) {
+        return tensors.size() == 1 ? tensors.get(0) : NDArrays.concat(tensors, axis);
     }
 
     static NDArray gather(NDArray rows, NDArray indices) {
@@ -124,13 +125,25 @@ public final class Tensors {
         return JniUtils.relu((PtNDArray) input);
     }
 
-    /** Back-propagates from a scalar. DJL's GradientCollector would do the same, but only for one thread at a time. */
-    public static void backward(NDArray scalar) {
-        JniUtils.backward((PtNDArray) scalar, (PtNDArray) scalar.onesLike(), false, false);
+    /** Runs a pass whose operations this thread records for back-propagation, and returns its loss. */
+    public static double recording(DoubleSupplier pass) {
+        JniUtils.setGradMode(true);
+        try {
+            return pass.getAsDouble();
+        } finally {
+            JniUtils.setGradMode(false);
+        }
     }
 
-    /** Says whether this thread records operations for back-propagation. */
-    public static void recordGradients(boolean record) {
-        JniUtils.setGradMode(record);
+    /**
+     * Back-propagates a gradient at some outputs, so that a loss can be worked out in plain Java. DJL's GradientCollector takes
+     * only a scalar, and only one thread at a time.
+     */
+    public static void backward(NDArray outputs, float[] gradient) {
+        JniUtils.backward(
+                (PtNDArray) outputs,
+                (PtNDArray) upload(outputs.getManager(), gradient, outputs.getShape().getShape()),
+                false,
+                false);
     }
 }

@@ -41,7 +41,7 @@ public record TableEncoding(
      * @param channel -1 if no label decides it
      */
     public record Gate(int channel, int label) {
-        static final Gate OPEN = new Gate(-1, 0);
+        
 
         public boolean admits(Latent latent, int row) {
             return channel < 0 || latent.label(row, channel) == label;

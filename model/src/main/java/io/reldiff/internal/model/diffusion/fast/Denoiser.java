@@ -3,10 +3,11 @@ package io.reldiff.internal.model.diffusion.fast;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import io.reldiff.internal.model.diffusion.Flops;
-import io.reldiff.internal.model.diffusion.Gradients;
 import io.reldiff.internal.model.diffusion.Layers;
+import io.reldiff.internal.model.diffusion.Layout;
 import io.reldiff.internal.model.diffusion.Pool;
 import io.reldiff.internal.model.diffusion.Tensors;
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -28,6 +29,7 @@ final class Denoiser {
     private final TableShape shape;
     private final Batch batch;
     private final NDManager arena;
+    private final NDArray flat;
     private final Layers layers;
     private final Embeddings fixedEmbeddings;
     private final Embeddings noisyEmbeddings;
@@ -37,18 +39,27 @@ final class Denoiser {
     private final float[] settled;
 
     private final float[] outputs;
+    
     private int @Nullable [] lastTokens;
 
     private record Wired(int pool, int groups, UnaryOperator<NDArray> speaking, UnaryOperator<NDArray> listening) {}
 
     /** The arena must outlive every prediction. */
-    Denoiser(TableShape shape, NDArray weights, Batch batch, NDManager arena) {
+    Denoiser(TableShape shape, float[] weights, Batch batch, NDManager arena) {
+        this(shape, weights, batch, arena, false);
+    }
+
+    private Denoiser(TableShape shape, float[] weights, Batch batch, NDManager arena, boolean learning) {
+        Layout.requireWeights(weights.length, shape.weightCount());
         this.shape = shape;
         this.batch = batch;
         this.arena = arena;
-        layers = shape.layout.over(weights);
-        fixedEmbeddings = new Embeddings(layers.get("fixed.tokens"), shape.width);
-        noisyEmbeddings = new Embeddings(layers.get("noisy.tokens"), shape.width);
+        int layerWeights = shape.layout.size();
+        flat = Tensors.upload(arena, FloatBuffer.wrap(weights, weights.length - layerWeights, layerWeights), layerWeights);
+        flat.setRequiresGradient(learning);
+        layers = shape.layout.over(flat);
+        fixedEmbeddings = new Embeddings(weights, shape.width, 0, shape.surroundings.vocabulary);
+        noisyEmbeddings = new Embeddings(weights, shape.width, shape.surroundings.vocabulary, shape.labelTokens());
         settled = new float[batch.size() * shape.width];
         outputs = new float[batch.size() * shape.outputs];
         fixedEmbeddings.addTo(settled, batch.sheet().tokens);
@@ -92,10 +103,16 @@ final class Denoiser {
     }
 
     /**
-     * Predicts, has the outputs replaced by a loss's gradient at them, back-propagates that to the weights, and returns the loss.
-     * Nothing else may be asked of this denoiser, before or after.
+     * Predicts, has a marker replace the outputs by a loss's gradient at them, and returns the loss.
+     *
+     * @param gradient zeros, in place of which it writes the gradient at the weights
      */
-    double learn(NoisyRows noisy, ToDoubleFunction<float[]> marker) {
+    static double learn(
+            TableShape shape, float[] weights, Batch batch, NoisyRows noisy, ToDoubleFunction<float[]> marker, float[] gradient, NDManager arena) {
+        return Tensors.recording(() -> new Denoiser(shape, weights, batch, arena, true).learn(noisy, marker, gradient));
+    }
+
+    private double learn(NoisyRows noisy, ToDoubleFunction<float[]> marker, float[] gradient) {
         int[] tokens = noisy.tokens(shape);
         noisyEmbeddings.addTo(settled, tokens);
         NDArray sums = upload(settled);
@@ -103,9 +120,12 @@ final class Denoiser {
         NDArray predicted = run(noisy, surround(sums));
         Tensors.download(predicted, outputs);
         double loss = marker.applyAsDouble(outputs);
-        Tensors.backward(Gradients.pull(predicted, outputs));
+        Tensors.backward(predicted, outputs);
+        FloatBuffer atLayers = Tensors.view(flat.getGradient());
+        atLayers.get(gradient, gradient.length - atLayers.capacity(), atLayers.capacity());
         Vectors atSums = new Vectors(Tensors.view(sums.getGradient()), shape.width);
-        Tensors.backward(fixedEmbeddings.pull(atSums, batch.sheet().tokens).add(noisyEmbeddings.pull(atSums, tokens)));
+        fixedEmbeddings.backPropagate(atSums, batch.sheet().tokens, gradient);
+        noisyEmbeddings.backPropagate(atSums, tokens, gradient);
         // Going back, a layer has one product for its weights, and all but the first have another for their input.
         Flops.add(2 * (shape.surroundingsFlops(batch.size()) + shape.noisyFlops(batch.size())) + 3 * trunkFlops());
         return loss;

@@ -1,23 +1,21 @@
 package io.reldiff.internal.model.diffusion.fast;
 
-import ai.djl.ndarray.NDArray;
-import io.reldiff.internal.model.diffusion.Gradients;
-import io.reldiff.internal.model.diffusion.Tensors;
-import io.reldiff.internal.model.keys.Grouping;
+import java.nio.FloatBuffer;
 
 /**
  * The learned vector of every token, summed in plain Java: libtorch's sparse product spends ten times as long on each token as the
  * sum itself takes. All rows have as many tokens, and a negative one is left out.
  */
 final class Embeddings {
-    private final NDArray tensor;
+    private final int first;
     private final int width;
     private final Vectors vectors;
 
-    Embeddings(NDArray tensor, int width) {
-        this.tensor = tensor;
+    /** Takes the weights, in rows of the width, and which of those rows are the vectors. */
+    Embeddings(float[] weights, int width, int first, int count) {
+        this.first = first;
         this.width = width;
-        vectors = new Vectors(Tensors.view(tensor), width);
+        vectors = new Vectors(FloatBuffer.wrap(weights, first * width, count * width).slice(), width);
     }
 
     /** Adds to each row's sum the vectors of its tokens. */
@@ -31,22 +29,30 @@ final class Embeddings {
                 chosen[count] = tokens[at];
                 count += tokens[at] < 0 ? 0 : 1;
             }
-            vectors.addTo(sums, row, chosen, count);
+            vectors.addTo(sums, row, chosen, 0, count);
         }
     }
 
-    /** Given the gradient at the sums of some tokens, returns a scalar that has the same gradient at the vectors. */
-    NDArray pull(Vectors atSums, int[] tokens) {
+    /** Given the gradient at the sums of some tokens, adds what follows from it to the gradient at the weights. */
+    void backPropagate(Vectors atSums, int[] tokens, float[] atWeights) {
         int each = tokens.length / atSums.size();
-        Grouping uses = Grouping.of(tokens, vectors.size());
-        float[] gradients = new float[vectors.size() * width];
-        int[] rows = new int[uses.largest()];
-        for (int token = 0; token < uses.groups(); token++) {
-            for (int use = 0; use < uses.size(token); use++) {
-                rows[use] = uses.member(token, use) / each;
-            }
-            atSums.addTo(gradients, token, rows, uses.size(token));
+        int[] starts = new int[vectors.size() + 2];
+        for (int token : tokens) {
+            starts[token + 2] += token < 0 ? 0 : 1;
         }
-        return Gradients.pull(tensor, gradients);
+        for (int token = 2; token < starts.length; token++) {
+            starts[token] += starts[token - 1];
+        }
+        int[] users = new int[tokens.length];
+        for (int row = 0; row < atSums.size(); row++) {
+            for (int at = row * each; at < (row + 1) * each; at++) {
+                if (tokens[at] >= 0) {
+                    users[starts[tokens[at] + 1]++] = row;
+                }
+            }
+        }
+        for (int token = 0; token < vectors.size(); token++) {
+            atSums.addTo(atWeights, first + token, users, starts[token], starts[token + 1]);
+        }
     }
 }

@@ -11,7 +11,6 @@ import io.reldiff.internal.model.diffusion.Population;
 import io.reldiff.internal.model.diffusion.Processor;
 import io.reldiff.internal.model.diffusion.Sampler;
 import io.reldiff.internal.model.diffusion.TableNetwork;
-import io.reldiff.internal.model.diffusion.Tensors;
 import io.reldiff.internal.model.diffusion.Torch;
 import io.reldiff.internal.model.encoding.Latent;
 import io.reldiff.internal.model.encoding.Quota;
@@ -146,7 +145,7 @@ public final class FastSampler implements Sampler {
         TableNetwork network = networks.get(shape.table);
         try (NDManager arena = Torch.arena(processor)) {
             Denoiser denoiser = new Denoiser(
-                    shape, Tensors.upload(arena, network.weights(), network.weights().length), batch, arena);
+                    shape, network.weights(), batch, arena);
             return new Trajectory(blueprint, shape, network, batch, leanings, graph, Noise.at(address, shape.table))
                     .run(noisy -> {
                         host.check();

@@ -1,5 +1,6 @@
 package io.reldiff.internal.model.diffusion.fast;
 
+import com.google.common.primitives.Floats;
 import io.reldiff.internal.model.diffusion.Blueprint;
 import io.reldiff.internal.model.diffusion.Layout;
 import io.reldiff.internal.model.diffusion.Logits;
@@ -44,6 +45,9 @@ final class TableShape {
     final int owner;
 
     final int outputs;
+    /** The weights are the vectors of the surroundings' tokens and of the labels, and then the layers. */
+    final Layout vectors = new Layout();
+
     final Layout layout = new Layout();
     private final BitSet revealedFirst = new BitSet();
 
@@ -66,9 +70,8 @@ final class TableShape {
         }
         layout.projection("fixed", width, surroundings.numbers, 1);
         layout.projection("noisy", width, noisyFeatures(), 1);
-        layout.matrix("fixed.tokens", surroundings.vocabulary, width, SMALL_GAIN / Math.sqrt(width));
-        // One spare row keeps the matrix from being empty.
-        layout.matrix("noisy.tokens", labelStarts[labels] - numbers + 1, width, TOKEN_DEVIATION);
+        vectors.matrix("surroundings", surroundings.vocabulary, width, SMALL_GAIN / Math.sqrt(width));
+        vectors.matrix("labels", labelTokens(), width, TOKEN_DEVIATION);
         for (int block = 0; block < BLOCKS; block++) {
 
             layout.linear("block" + block + ".in", width, width, 1);
@@ -115,13 +118,21 @@ final class TableShape {
         return 2L * width * (rows * (2L * BLOCKS * width + outputs) + groups * ROUNDS * width);
     }
 
+    int labelTokens() {
+        return labelStarts[labels] - numbers;
+    }
+
+    int weightCount() {
+        return vectors.size() + layout.size();
+    }
+
     int noisyFeatures() {
         return numbers * FEATURES_PER_NUMBER + TIME_FEATURES;
     }
 
     /** Returns the first weights. The head starts at the label frequencies, so that even these give the right marginals. */
     float[] initialWeights(Latent real, SplittableRandom random) {
-        float[] values = layout.start(random);
+        float[] values = Floats.concat(vectors.start(random), layout.start(random));
         Logits.writeFrequencies(encoding, real, values, values.length - outputs);
         return values;
     }

@@ -1,6 +1,5 @@
 package io.reldiff.internal.model.diffusion.fast;
 
-import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import io.reldiff.internal.model.diffusion.AdamW;
 import io.reldiff.internal.model.diffusion.Affinity;
@@ -12,8 +11,8 @@ import io.reldiff.internal.model.diffusion.HoldOut;
 import io.reldiff.internal.model.diffusion.Lesson;
 import io.reldiff.internal.model.diffusion.RealRows;
 import io.reldiff.internal.model.diffusion.TableNetwork;
-import io.reldiff.internal.model.diffusion.Tensors;
 import io.reldiff.internal.model.diffusion.Trainer;
+import io.reldiff.internal.model.encoding.Latent;
 import io.reldiff.internal.model.encoding.TableEncoding;
 import io.reldiff.internal.model.plan.Privacy;
 import io.reldiff.internal.model.schema.Noise;
@@ -29,7 +28,7 @@ import java.util.stream.Stream;
 /**
  * Trains the network of one table: the paper's Algorithm 1, on batches of whole units, each with one level of noise.
  *
- * <p>Threads that take steps at once each compute a gradient on a copy of the weights, which is then a step or two stale. The
+ * <p>Threads that take steps at once each compute a gradient on the weights as they find them, which is then a step or two stale. The
  * averaged weights are scored from time to time on held-out units, and {@link Stopping} says which to keep.
  */
 public final class TableTrainer implements Trainer {
@@ -87,7 +86,7 @@ public final class TableTrainer implements Trainer {
         samplingSteps = samplingSteps(blueprint, shape);
         deck = new Deck(address, training.size());
         best = shape.initialWeights(real.latents().get(table), new SplittableRandom(address));
-        optimiser = new AdamW(arena, best);
+        optimiser = new AdamW(best);
     }
 
     /** Returns a trainer for each table that has anything to draw. */
@@ -153,39 +152,40 @@ public final class TableTrainer implements Trainer {
 
     @Override
     public void step(double progress) {
-        int step;
-        try (NDManager scratch = arena.newSubManager()) {
-            List<int[]> hand = new ArrayList<>();
-            SplittableRandom noise;
-            NDArray weights;
-            synchronized (this) {
-                for (int rows = 0; rows < batchRows; rows += hand.get(hand.size() - 1).length) {
-                    hand.add(training.get(deck.next()));
-                }
-                noise = new SplittableRandom(Noise.at(address, -1, begun++));
-                weights = optimiser.copy(false, scratch);
+        List<int[]> hand = new ArrayList<>();
+        SplittableRandom noise;
+        float[] weights;
+        synchronized (this) {
+            for (int rows = 0; rows < batchRows; rows += hand.get(hand.size() - 1).length) {
+                hand.add(training.get(deck.next()));
             }
-            Gradients gradients = Gradients.of(
-                    List.of(weights),
-                    blueprint.relations().schema().nameOf(shape.table),
-                    () -> run(weights, hand, noise, scratch, true)
-                            / hand.stream().mapToInt(unit -> unit.length).sum());
-            step = update(gradients, progress, scratch);
+            noise = new SplittableRandom(Noise.at(address, -1, begun++));
+            weights = optimiser.weights();
         }
+        Batch batch = Batch.of(shape, real, hand, noise, true);
+        Exercise exercise = exercise(batch, hand, noise);
+        float[] gradient = new float[weights.length];
+        double loss;
+        try (NDManager scratch = arena.newSubManager()) {
+            loss = Denoiser.learn(
+                    shape, weights, batch, exercise.noisy, outputs -> exercise.mark(outputs, 1.0 / batchRows), gradient, scratch);
+        }
+        int step = update(
+                Gradients.of(List.of(gradient), loss / batch.size(), blueprint.relations().schema().nameOf(shape.table)), progress);
         if (step > 0) {
             float[] averaged = averaged();
-            double loss = score(averaged);
+            double heldOutLoss = score(averaged);
             synchronized (this) {
-                best = stopping.record(step, loss) ? averaged : best;
+                best = stopping.record(step, heldOutLoss) ? averaged : best;
             }
         }
     }
 
     /** Applies a gradient, and returns the number of the step if it is time to score the weights, or else 0. */
-    private synchronized int update(Gradients gradients, double progress, NDManager scratch) {
+    private synchronized int update(Gradients gradients, double progress) {
         steps++;
         double rate = PEAK_RATE * Math.min(1, steps / (double) WARM_UP_STEPS) * Math.max(0.02, 1 - progress);
-        optimiser.step(gradients.tensors().get(0), gradients.clip(), rate, scratch);
+        optimiser.step(gradients.arrays().get(0), gradients.clip(), rate);
         recentLoss =
                 steps == 1 ? gradients.loss() : recentLoss + (gradients.loss() - recentLoss) / Math.min(steps, 100);
         return isScored() && stopping.isDue(steps) ? steps : 0;
@@ -196,24 +196,18 @@ public final class TableTrainer implements Trainer {
     }
 
     private synchronized float[] averaged() {
-        try (NDManager scratch = arena.newSubManager()) {
-            return optimiser.copy(true, scratch).toFloatArray();
-        }
+        return optimiser.average();
     }
 
-    /** Returns the loss, summed over the rows of some units, and back-propagates it if asked to. */
-    private double run(NDArray weights, List<int[]> hand, SplittableRandom noise, NDManager scratch, boolean learn) {
-        Batch batch = Batch.of(shape, real, hand, noise, learn);
-        Exercise exercise = new Exercise(
-                shape,
-                batch,
-                real.latents().get(shape.table).select(batch.rows()),
-                times(hand, noise.nextDouble()),
-                noise);
-        Denoiser denoiser = new Denoiser(shape, weights, batch, scratch);
-        return learn
-                ? denoiser.learn(exercise.noisy, outputs -> exercise.mark(outputs, 1.0 / batchRows))
-                : exercise.mark(denoiser.predict(exercise.noisy), 0);
+    private Exercise exercise(Batch batch, List<int[]> hand, SplittableRandom noise) {
+        Latent clean = real.latents().get(shape.table).select(batch.rows());
+        return new Exercise(shape, batch, clean, times(hand, noise.nextDouble()), noise);
+    }
+
+    private float[] predict(float[] weights, Batch batch, NoisyRows noisy) {
+        try (NDManager scratch = arena.newSubManager()) {
+            return new Denoiser(shape, weights, batch, scratch).predict(noisy);
+        }
     }
 
     /** Gives each unit one time, evenly spaced from a random start, and returns it for each row. */
@@ -230,13 +224,12 @@ public final class TableTrainer implements Trainer {
     }
 
     /** Returns the mean loss of the held-out rows, always under the same noise. Few rows are scored several times over. */
-    private double score(float[] flat) {
+    private double score(float[] weights) {
         SplittableRandom noise = new SplittableRandom(address);
         double loss = 0;
         int scored = 0;
         int next = 0;
-        try (NDManager holder = arena.newSubManager()) {
-            NDArray weights = Tensors.upload(holder, flat, flat.length);
+        
             int wanted = Math.min(LEAST_ROWS_SCORED, 20 * blueprint.rows(shape.table));
             while (next < heldOut.size() || scored < wanted) {
                 List<int[]> hand = new ArrayList<>();
@@ -246,10 +239,9 @@ public final class TableTrainer implements Trainer {
                     hand.add(heldOut.get(next % heldOut.size()));
                     scored += hand.get(hand.size() - 1).length;
                 }
-                try (NDManager scratch = holder.newSubManager()) {
-                    loss += run(weights, hand, noise, scratch, false);
-                }
-            }
+                Batch batch = Batch.of(shape, real, hand, noise, false);
+            Exercise exercise = exercise(batch, hand, noise);
+            loss += exercise.mark(predict(weights, batch, exercise.noisy), 0);
         }
         return loss / scored;
     }
@@ -273,15 +265,9 @@ public final class TableTrainer implements Trainer {
                         weights));
     }
 
-    private List<Affinity> affinities(float[] flat) {
+    private List<Affinity> affinities(float[] weights) {
         SplittableRandom noise = new SplittableRandom(address);
-        return Affinities.fit(blueprint, shape, real, rows -> {
-            try (NDManager scratch = arena.newSubManager()) {
-                Batch batch = Batch.of(shape, real, List.of(rows), noise, false);
-                return new Denoiser(shape, Tensors.upload(scratch, flat, flat.length), batch, scratch)
-                        .predict(NoisyRows.pure(shape, rows.length, noise));
-            }
-        });
+        return Affinities.fit(blueprint, shape, real, rows -> predict(weights, Batch.of(shape, real, List.of(rows), noise, false), NoisyRows.pure(shape, rows.length, noise)));
     }
 
     @Override

@@ -1,7 +1,9 @@
 package io.reldiff.internal.model.diffusion.paper;
 
 import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
+import com.google.common.primitives.Floats;
 import io.reldiff.internal.model.diffusion.AdamW;
 import io.reldiff.internal.model.diffusion.Correction;
 import io.reldiff.internal.model.diffusion.Gradients;
@@ -55,7 +57,7 @@ public final class PaperTrainer implements Trainer {
                 .map(member -> member.initialWeights(real.latents().get(member.table), random))
                 .toList();
         optimisers =
-                best.stream().map(flat -> new AdamW(arena, flat, WEIGHT_DECAY)).toList();
+                best.stream().map(flat -> new AdamW(flat, WEIGHT_DECAY)).toList();
     }
 
     /** Returns a trainer for each stage that has anything to draw. */
@@ -77,31 +79,28 @@ public final class PaperTrainer implements Trainer {
         try (NDManager scratch = arena.newSubManager()) {
             int step;
             Subgraph batch;
-            List<NDArray> weights;
+            List<float[]> flats;
             SplittableRandom random;
             synchronized (this) {
                 step = begun++;
                 random = new SplittableRandom(Noise.at(address, -1, step));
                 batch = dealer.next(random);
-                weights = copies(scratch);
+                flats = weights();
             }
             // Times are spread evenly over the pieces of a batch, and over successive batches.
             double[] times = IntStream.range(0, batch.pieceCount())
                     .mapToDouble(piece -> 1 - (step * GOLDEN + piece / (double) batch.pieceCount()) % 1)
                     .toArray();
-            update(
-                    Gradients.of(
-                            weights,
-                            "the paper's network",
-                            () -> learn(weights, batch, times, 1 - progress, random, scratch)),
-                    scratch);
+            List<NDArray> weights = flats.stream().map(flat -> Tensors.upload(scratch, flat, flat.length)).toList();
+            weights.forEach(flat -> flat.setRequiresGradient(true));
+            double loss = Tensors.recording(() -> learn(weights, batch, times, 1 - progress, random, scratch));
+            update(Gradients.of(
+                    weights.stream().map(flat -> flat.getGradient().toFloatArray()).toList(), loss, "the paper's network"));
         }
     }
 
-    private List<NDArray> copies(NDManager scratch) {
-        return optimisers.stream()
-                .map(optimiser -> optimiser.copy(false, scratch))
-                .toList();
+    private List<float[]> weights() {
+        return optimisers.stream().map(AdamW::weights).toList();
     }
 
     private double learn(
@@ -133,7 +132,8 @@ public final class PaperTrainer implements Trainer {
             }
         }
         double loss = 0;
-        List<NDArray> pulls = new ArrayList<>();
+        NDList predicted = new NDList();
+        List<float[]> marked = new ArrayList<>();
         for (Map.Entry<Integer, NDArray> heard : new GraphSage(shape, layers, real.graph(), batch.rows(), scratch)
                 .apply(embeddings)
                 .entrySet()) {
@@ -146,16 +146,19 @@ public final class PaperTrainer implements Trainer {
                                 heard.getValue().get("0:{}", seeds));
                 float[] values = outputs.toFloatArray();
                 loss += exercises.get(at).mark(values, numberWeight);
-                pulls.add(Gradients.pull(outputs, values));
+                predicted.add(outputs.flatten());
+                marked.add(values);
             }
         }
-        pulls.stream().reduce(NDArray::add).ifPresent(Tensors::backward);
+        if (!predicted.isEmpty()) {
+            Tensors.backward(Tensors.join(predicted, 0), Floats.concat(marked.toArray(float[][]::new)));
+        }
         return loss;
     }
 
-    private synchronized void update(Gradients gradients, NDManager scratch) {
+    private synchronized void update(Gradients gradients) {
         for (int member = 0; member < optimisers.size(); member++) {
-            optimisers.get(member).step(gradients.tensors().get(member), gradients.clip(), RATE, scratch);
+            optimisers.get(member).step(gradients.arrays().get(member), gradients.clip(), RATE);
         }
         lossSoFar += gradients.loss();
         if (++steps % STEPS_PER_MEAN == 0) {
@@ -163,7 +166,7 @@ public final class PaperTrainer implements Trainer {
             lossSoFar = 0;
             if (recentLoss < leastLoss) {
                 leastLoss = recentLoss;
-                best = copies(scratch).stream().map(NDArray::toFloatArray).toList();
+                best = weights();
             }
         }
     }
@@ -196,7 +199,7 @@ public final class PaperTrainer implements Trainer {
     @Override
     public synchronized Map<Integer, TableNetwork> best() {
         List<float[]> weights = steps < STEPS_PER_MEAN
-                ? optimisers.stream().map(optimiser -> optimiser.state().get(0)).toList()
+                ? weights()
                 : best;
         Map<Integer, TableNetwork> networks = new TreeMap<>();
         for (int at = 0; at < weights.size(); at++) {

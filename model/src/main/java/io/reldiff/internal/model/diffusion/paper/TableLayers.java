@@ -72,7 +72,7 @@ record TableLayers(Member member, Layers layers) {
                     .matMul(layers.get("tokens.labels"))
                     .reshape(noisy.rows(), member.labels, Transformer.TOKEN));
         }
-        return Tensors.sideBySide(tokens).add(layers.get("tokens.bias"));
+        return Tensors.join(tokens, 1).add(layers.get("tokens.bias"));
     }
 
     /** Returns the outputs, given the rows' embeddings after the messages: the MLP, the decoder, and a head for each column. */
@@ -91,7 +91,7 @@ record TableLayers(Member member, Layers layers) {
         for (int channel = 0; channel < channels; channel++) {
             heads.add(tokens.get(channel).reshape(rows, Transformer.TOKEN).matMul(layers.get("head" + channel)));
         }
-        return Tensors.sideBySide(heads).add(layers.get("head.bias"));
+        return Tensors.join(heads, 1).add(layers.get("head.bias"));
     }
 
     /** Returns an embedding of each piece's time. */

@@ -4,14 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import io.reldiff.internal.model.artifact.Model;
 import io.reldiff.internal.model.diffusion.Flops;
-import io.reldiff.internal.model.diffusion.Gradients;
 import io.reldiff.internal.model.diffusion.Processor;
 import io.reldiff.internal.model.diffusion.RealRows;
-import io.reldiff.internal.model.diffusion.Tensors;
 import io.reldiff.internal.model.diffusion.Torch;
 import io.reldiff.internal.model.encoding.Latent;
 import io.reldiff.internal.model.fit.Databases;
@@ -20,6 +17,7 @@ import io.reldiff.internal.model.structure.GraphSampler;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -49,7 +47,7 @@ class DenoiserTest {
             List.of(IntStream.range(0, SACKS).toArray()),
             null,
             false);
-    private final float[] weights = gaussians(shape.layout.size(), 0.3);
+    private final float[] weights = gaussians(shape.weightCount(), 0.3);
     private final NoisyRows noisy = NoisyRows.pure(shape, SACKS, random);
 
     private float[] gaussians(int count, double deviation) {
@@ -61,7 +59,7 @@ class DenoiserTest {
     private <T> T withDenoiser(float[] flat, Function<Denoiser, T> work) {
         return Torch.call(() -> {
             try (NDManager arena = Torch.arena(Processor.CPU)) {
-                return work.apply(new Denoiser(shape, Tensors.upload(arena, flat, flat.length), batch, arena));
+                return work.apply(new Denoiser(shape, flat, batch, arena));
             }
         });
     }
@@ -104,19 +102,14 @@ class DenoiserTest {
         assertThat(shape.pools).isNotEmpty();
         revealSome();
         float[] atOutputs = gaussians(SACKS * shape.outputs, 1);
-        float[] gradient = Torch.call(() -> {
+        float[] gradient = new float[weights.length];
+        ToDoubleFunction<float[]> marker = outputs -> {
+            System.arraycopy(atOutputs, 0, outputs, 0, outputs.length);
+            return 0;
+        };
+        Torch.run(() -> {
             try (NDManager arena = Torch.arena(Processor.CPU)) {
-                NDArray flat = Tensors.upload(arena, weights, weights.length);
-                return Gradients.of(
-                                List.of(flat),
-                                "sack",
-                                () -> new Denoiser(shape, flat, batch, arena).learn(noisy, outputs -> {
-                                    System.arraycopy(atOutputs, 0, outputs, 0, outputs.length);
-                                    return 0;
-                                }))
-                        .tensors()
-                        .get(0)
-                        .toFloatArray();
+                Denoiser.learn(shape, weights, batch, noisy, marker, gradient, arena);
             }
         });
         for (int weight = 0; weight < weights.length; weight += 7) {
