@@ -7,7 +7,8 @@ import java.util.List;
 public record Gradients(List<float[]> arrays, float clip, double loss) {
     /** Refuses a step that is not finite, naming what was being trained. */
     public static Gradients of(List<float[]> arrays, double loss, String trained) {
-        double norm = Math.sqrt(arrays.stream().mapToDouble(Gradients::sumOfSquares).sum());
+        double norm =
+                Math.sqrt(arrays.stream().mapToDouble(Gradients::sumOfSquares).sum());
         if (!Double.isFinite(loss) || !Double.isFinite(norm)) {
             throw new RelDiffException("Training stopped, because the loss of " + trained
                     + " is no longer finite. No model was written. Fit again with another --seed.");

@@ -58,8 +58,8 @@ public final class Layout {
 
     public static void requireWeights(long found, long needed) {
         if (found != needed) {
-            throw new RelDiffException(
-                    "The model holds a network of " + found + " weights where " + needed + " are needed. Fit it again.");
+            throw new RelDiffException("The model holds a network of " + found + " weights where " + needed
+                    + " are needed. Fit it again.");
         }
     }
 

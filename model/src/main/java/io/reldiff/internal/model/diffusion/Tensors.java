@@ -28,7 +28,11 @@ public final class Tensors {
     }
 
     public static NDArray upload(NDManager arena, FloatBuffer values, long... shape) {
-        return filled(arena, new Shape(shape), DataType.FLOAT32, memory -> memory.asFloatBuffer().put(values));
+        return filled(
+                arena,
+                new Shape(shape),
+                DataType.FLOAT32,
+                memory -> memory.asFloatBuffer().put(values));
     }
 
     static NDArray upload(NDManager arena, long[] values, long... shape) {
@@ -77,7 +81,7 @@ public final class Tensors {
      *
      * @param rows the row of each entry
      */
-    static NDArray sparse(
+    public static NDArray sparse(
             NDManager arena, LongArrayList rows, LongArrayList columns, float[] weights, long height, long width) {
         long[] indices = new long[2 * rows.size()];
         rows.getElements(0, indices, 0, rows.size());
@@ -112,8 +116,7 @@ public final class Tensors {
     }
 
     /** Returns input times the transposed weight, plus a bias for all rows or for each. The result belongs to the input's arena. */
-    static NDArray linear(NDArray input, NDArray weight, NDArray bias) {
-
+    public static NDArray linear(NDArray input, NDArray weight, NDArray bias) {
         return JniUtils.linear((PtNDArray) input, (PtNDArray) weight, (PtNDArray) bias);
     }
 
@@ -142,7 +145,8 @@ public final class Tensors {
     public static void backward(NDArray outputs, float[] gradient) {
         JniUtils.backward(
                 (PtNDArray) outputs,
-                (PtNDArray) upload(outputs.getManager(), gradient, outputs.getShape().getShape()),
+                (PtNDArray) upload(
+                        outputs.getManager(), gradient, outputs.getShape().getShape()),
                 false,
                 false);
     }

@@ -41,8 +41,6 @@ public record TableEncoding(
      * @param channel -1 if no label decides it
      */
     public record Gate(int channel, int label) {
-        
-
         public boolean admits(Latent latent, int row) {
             return channel < 0 || latent.label(row, channel) == label;
         }

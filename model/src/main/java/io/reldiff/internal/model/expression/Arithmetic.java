@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The four operations and the remainder, with each engine's rules for division. */
 final class Arithmetic {
-
     private static final int MARIADB_EXTRA_SCALE = 4;
 
     private Arithmetic() {}

@@ -22,7 +22,6 @@ import java.util.stream.Stream;
 
 /** Samples the graphs and parts of one twin, each at most once while the caches hold it. */
 final class Generator {
-
     final Blueprint blueprint;
     final Shards shards;
     final MemoryCache memory;

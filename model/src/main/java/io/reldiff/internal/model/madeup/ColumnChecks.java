@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 
 /** The conditions in a table's checks that read one column alone. */
 final class ColumnChecks {
-
     private static final ColumnType TEXT = ColumnType.of(Kind.VARCHAR);
     private static final int PROBED_LENGTHS = 300;
     static final int LONGEST = 1 << 16;

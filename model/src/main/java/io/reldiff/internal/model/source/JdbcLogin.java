@@ -109,7 +109,6 @@ public record JdbcLogin(
     private List<Driver> drivers() {
         List<Driver> drivers = new ArrayList<>();
         try {
-
             ClassLoader own = JdbcLogin.class.getClassLoader();
             ClassLoader loader = driverJars.isEmpty()
                     ? own

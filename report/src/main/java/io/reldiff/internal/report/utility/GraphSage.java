@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
+import ai.djl.nn.Activation;
 import io.reldiff.internal.model.diffusion.AdamW;
 import io.reldiff.internal.model.diffusion.Tensors;
 import io.reldiff.internal.model.schema.Noise;
@@ -38,7 +39,7 @@ final class GraphSage {
     private final Map<String, AdamW> weights = new HashMap<>();
     private final Features.Spread spread;
 
-    /** Trains on some rows of one side. The arena keeps the weights. */
+    /** Trains on some rows of one side. */
     GraphSage(Comparison both, Target target, Neighbourhoods graph, int[] rows, NDManager arena) {
         this.target = target;
         this.arena = arena;
@@ -93,19 +94,15 @@ final class GraphSage {
         }
         try (NDManager scratch = arena.newSubManager()) {
             Pass pass = new Pass(graph, scratch, true);
-            Tensors.recordGradients(true);
-            try {
+            Tensors.recording(() -> {
                 NDArray output = pass.output(rows);
                 NDArray truth = Tensors.upload(scratch, wanted, rows.length, target.outputs());
-                Tensors.backward((labels
-                                ? output.logSoftmax(1).mul(truth).neg()
-                                : output.sub(truth).abs())
-                        .sum());
-            } finally {
-                Tensors.recordGradients(false);
-            }
+                NDArray loss = (labels ? output.logSoftmax(1).mul(truth).neg() : output.sub(truth).abs()).sum();
+                Tensors.backward(loss, new float[] {1});
+                return loss.getFloat();
+            });
             pass.used.forEach((name, weight) ->
-                    requireNonNull(weights.get(name)).step(weight.getGradient(), 1f / rows.length, rate, scratch));
+                    requireNonNull(weights.get(name)).step(weight.getGradient().toFloatArray(), 1f / rows.length, rate));
         }
     }
 
@@ -130,7 +127,7 @@ final class GraphSage {
             int size = nodes.rows().length;
             if (layer == 0) {
                 Features inputs = features.get(nodes.table());
-                return Tensors.gelu(linear(
+                return Activation.gelu(linear(
                         "input " + nodes.table(),
                         Tensors.upload(scratch, inputs.of(graph.side, nodes.rows()), size, inputs.width()),
                         WIDTH));
@@ -148,7 +145,7 @@ final class GraphSage {
                 sum = sum.add(
                         linear(layer + " " + edges.name(), mean.matMul(state(layer - 1, edges.neighbours())), WIDTH));
             }
-            return Tensors.gelu(sum);
+            return Activation.gelu(sum);
         }
 
         private NDArray linear(String name, NDArray input, int outputs) {
@@ -160,14 +157,14 @@ final class GraphSage {
         /** Weights are made when first needed, from their names alone, so that both sides start from the same ones. */
         private NDArray weight(String name, int size, double deviation) {
             return used.computeIfAbsent(name, fresh -> {
-                NDArray copy = weights.computeIfAbsent(name, unseen -> {
+                AdamW kept = weights.computeIfAbsent(name, unseen -> {
                             float[] start = new float[size];
                             for (int at = 0; at < size; at++) {
                                 start[at] = (float) (deviation * Noise.gaussian(Noise.at(name.hashCode(), at)));
                             }
-                            return new AdamW(arena, start);
-                        })
-                        .copy(false, scratch);
+                            return new AdamW(start);
+                        });
+                NDArray copy = Tensors.upload(scratch, kept.weights(), size);
                 copy.setRequiresGradient(learning);
                 return copy;
             });

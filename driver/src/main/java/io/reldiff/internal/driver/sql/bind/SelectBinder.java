@@ -68,7 +68,6 @@ final class SelectBinder {
         node = Lifting.rows(Lifting.windows(group(node, columns), columns), columns, binding);
         node = Relations.project(node, columns);
         if (select.isDistinct()) {
-
             node = binding.distinct(
                     node, outputs.stream().map(output -> output.term().type()).toList());
         }

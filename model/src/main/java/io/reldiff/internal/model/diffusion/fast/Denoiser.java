@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
  * is closed as soon as it has been read, so that the next one gets memory that is still in the processor's cache.
  */
 final class Denoiser {
-
     private final TableShape shape;
     private final Batch batch;
     private final NDManager arena;
@@ -39,7 +38,7 @@ final class Denoiser {
     private final float[] settled;
 
     private final float[] outputs;
-    
+
     private int @Nullable [] lastTokens;
 
     private record Wired(int pool, int groups, UnaryOperator<NDArray> speaking, UnaryOperator<NDArray> listening) {}
@@ -55,7 +54,8 @@ final class Denoiser {
         this.batch = batch;
         this.arena = arena;
         int layerWeights = shape.layout.size();
-        flat = Tensors.upload(arena, FloatBuffer.wrap(weights, weights.length - layerWeights, layerWeights), layerWeights);
+        flat = Tensors.upload(
+                arena, FloatBuffer.wrap(weights, weights.length - layerWeights, layerWeights), layerWeights);
         flat.setRequiresGradient(learning);
         layers = shape.layout.over(flat);
         fixedEmbeddings = new Embeddings(weights, shape.width, 0, shape.surroundings.vocabulary);
@@ -108,7 +108,13 @@ final class Denoiser {
      * @param gradient zeros, in place of which it writes the gradient at the weights
      */
     static double learn(
-            TableShape shape, float[] weights, Batch batch, NoisyRows noisy, ToDoubleFunction<float[]> marker, float[] gradient, NDManager arena) {
+            TableShape shape,
+            float[] weights,
+            Batch batch,
+            NoisyRows noisy,
+            ToDoubleFunction<float[]> marker,
+            float[] gradient,
+            NDManager arena) {
         return Tensors.recording(() -> new Denoiser(shape, weights, batch, arena, true).learn(noisy, marker, gradient));
     }
 

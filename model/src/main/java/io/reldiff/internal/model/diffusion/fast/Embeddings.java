@@ -15,7 +15,8 @@ final class Embeddings {
     Embeddings(float[] weights, int width, int first, int count) {
         this.first = first;
         this.width = width;
-        vectors = new Vectors(FloatBuffer.wrap(weights, first * width, count * width).slice(), width);
+        vectors = new Vectors(
+                FloatBuffer.wrap(weights, first * width, count * width).slice(), width);
     }
 
     /** Adds to each row's sum the vectors of its tokens. */

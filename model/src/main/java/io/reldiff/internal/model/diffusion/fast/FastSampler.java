@@ -28,7 +28,6 @@ import java.util.stream.IntStream;
 
 /** Samples the tables of a stage one after another, each reading those before it. */
 public final class FastSampler implements Sampler {
-
     private static final int WHOLE_TABLES_KEPT = 16;
 
     private final Cache<Long, Latent> wholeTables = Caffeine.newBuilder()
@@ -144,8 +143,7 @@ public final class FastSampler implements Sampler {
             TableShape shape, Batch batch, List<Leaning> leanings, KeyGraph graph, long address, Host host) {
         TableNetwork network = networks.get(shape.table);
         try (NDManager arena = Torch.arena(processor)) {
-            Denoiser denoiser = new Denoiser(
-                    shape, network.weights(), batch, arena);
+            Denoiser denoiser = new Denoiser(shape, network.weights(), batch, arena);
             return new Trajectory(blueprint, shape, network, batch, leanings, graph, Noise.at(address, shape.table))
                     .run(noisy -> {
                         host.check();

@@ -73,7 +73,6 @@ final class TableShape {
         vectors.matrix("surroundings", surroundings.vocabulary, width, SMALL_GAIN / Math.sqrt(width));
         vectors.matrix("labels", labelTokens(), width, TOKEN_DEVIATION);
         for (int block = 0; block < BLOCKS; block++) {
-
             layout.linear("block" + block + ".in", width, width, 1);
             layout.projection("block" + block + ".out", width, width, SMALL_GAIN);
             for (int pool = 0; pool < pools.size() && block < ROUNDS; pool++) {

@@ -168,10 +168,20 @@ public final class TableTrainer implements Trainer {
         double loss;
         try (NDManager scratch = arena.newSubManager()) {
             loss = Denoiser.learn(
-                    shape, weights, batch, exercise.noisy, outputs -> exercise.mark(outputs, 1.0 / batchRows), gradient, scratch);
+                    shape,
+                    weights,
+                    batch,
+                    exercise.noisy,
+                    outputs -> exercise.mark(outputs, 1.0 / batchRows),
+                    gradient,
+                    scratch);
         }
         int step = update(
-                Gradients.of(List.of(gradient), loss / batch.size(), blueprint.relations().schema().nameOf(shape.table)), progress);
+                Gradients.of(
+                        List.of(gradient),
+                        loss / batch.size(),
+                        blueprint.relations().schema().nameOf(shape.table)),
+                progress);
         if (step > 0) {
             float[] averaged = averaged();
             double heldOutLoss = score(averaged);
@@ -229,17 +239,17 @@ public final class TableTrainer implements Trainer {
         double loss = 0;
         int scored = 0;
         int next = 0;
-        
-            int wanted = Math.min(LEAST_ROWS_SCORED, 20 * blueprint.rows(shape.table));
-            while (next < heldOut.size() || scored < wanted) {
-                List<int[]> hand = new ArrayList<>();
-                for (int end = scored + 2 * BATCH_ROWS;
-                        scored < end && (next < heldOut.size() || scored < wanted);
-                        next++) {
-                    hand.add(heldOut.get(next % heldOut.size()));
-                    scored += hand.get(hand.size() - 1).length;
-                }
-                Batch batch = Batch.of(shape, real, hand, noise, false);
+
+        int wanted = Math.min(LEAST_ROWS_SCORED, 20 * blueprint.rows(shape.table));
+        while (next < heldOut.size() || scored < wanted) {
+            List<int[]> hand = new ArrayList<>();
+            for (int end = scored + 2 * BATCH_ROWS;
+                    scored < end && (next < heldOut.size() || scored < wanted);
+                    next++) {
+                hand.add(heldOut.get(next % heldOut.size()));
+                scored += hand.get(hand.size() - 1).length;
+            }
+            Batch batch = Batch.of(shape, real, hand, noise, false);
             Exercise exercise = exercise(batch, hand, noise);
             loss += exercise.mark(predict(weights, batch, exercise.noisy), 0);
         }
@@ -267,7 +277,14 @@ public final class TableTrainer implements Trainer {
 
     private List<Affinity> affinities(float[] weights) {
         SplittableRandom noise = new SplittableRandom(address);
-        return Affinities.fit(blueprint, shape, real, rows -> predict(weights, Batch.of(shape, real, List.of(rows), noise, false), NoisyRows.pure(shape, rows.length, noise)));
+        return Affinities.fit(
+                blueprint,
+                shape,
+                real,
+                rows -> predict(
+                        weights,
+                        Batch.of(shape, real, List.of(rows), noise, false),
+                        NoisyRows.pure(shape, rows.length, noise)));
     }
 
     @Override

@@ -56,8 +56,7 @@ public final class PaperTrainer implements Trainer {
         best = shape.members().stream()
                 .map(member -> member.initialWeights(real.latents().get(member.table), random))
                 .toList();
-        optimisers =
-                best.stream().map(flat -> new AdamW(flat, WEIGHT_DECAY)).toList();
+        optimisers = best.stream().map(flat -> new AdamW(flat, WEIGHT_DECAY)).toList();
     }
 
     /** Returns a trainer for each stage that has anything to draw. */
@@ -91,11 +90,17 @@ public final class PaperTrainer implements Trainer {
             double[] times = IntStream.range(0, batch.pieceCount())
                     .mapToDouble(piece -> 1 - (step * GOLDEN + piece / (double) batch.pieceCount()) % 1)
                     .toArray();
-            List<NDArray> weights = flats.stream().map(flat -> Tensors.upload(scratch, flat, flat.length)).toList();
+            List<NDArray> weights = flats.stream()
+                    .map(flat -> Tensors.upload(scratch, flat, flat.length))
+                    .toList();
             weights.forEach(flat -> flat.setRequiresGradient(true));
             double loss = Tensors.recording(() -> learn(weights, batch, times, 1 - progress, random, scratch));
             update(Gradients.of(
-                    weights.stream().map(flat -> flat.getGradient().toFloatArray()).toList(), loss, "the paper's network"));
+                    weights.stream()
+                            .map(flat -> flat.getGradient().toFloatArray())
+                            .toList(),
+                    loss,
+                    "the paper's network"));
         }
     }
 
@@ -198,9 +203,7 @@ public final class PaperTrainer implements Trainer {
 
     @Override
     public synchronized Map<Integer, TableNetwork> best() {
-        List<float[]> weights = steps < STEPS_PER_MEAN
-                ? weights()
-                : best;
+        List<float[]> weights = steps < STEPS_PER_MEAN ? weights() : best;
         Map<Integer, TableNetwork> networks = new TreeMap<>();
         for (int at = 0; at < weights.size(); at++) {
             Member member = shape.members().get(at);
