@@ -51,7 +51,7 @@ final class Generator {
         memory = caches.memory.of(file.checksum() + "/" + seed + "/" + settings.scale());
         disk = caches.disk;
         cores = caches.cores;
-        graphs = new ShardGraphs(blueprint, shards, file.checksum(), seed, memory, disk);
+        graphs = new ShardGraphs(blueprint, shards, file.checksum(), settings, memory, disk);
     }
 
     Site site(int table, int column) {

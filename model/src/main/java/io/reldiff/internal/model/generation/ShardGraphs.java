@@ -15,6 +15,7 @@ final class ShardGraphs {
     private final Blueprint blueprint;
     private final Shards shards;
     private final long seed;
+    private final int threads;
     private final MemoryCache memory;
     private final DiskCache disk;
     private final String diskKey;
@@ -22,10 +23,11 @@ final class ShardGraphs {
 
     private record GraphKey(int shard) {}
 
-    ShardGraphs(Blueprint blueprint, Shards shards, String checksum, long seed, MemoryCache memory, DiskCache disk) {
+    ShardGraphs(Blueprint blueprint, Shards shards, String checksum, TwinSettings settings, MemoryCache memory, DiskCache disk) {
         this.blueprint = blueprint;
         this.shards = shards;
-        this.seed = seed;
+        seed = settings.seed();
+        threads = settings.threads();
         this.memory = memory;
         this.disk = disk;
         diskKey = String.join(
@@ -52,7 +54,7 @@ final class ShardGraphs {
             return ShardGraph.restore(blueprint.relations(), stored.get());
         }
         sampled.increment();
-        ShardGraph graph = ShardLayout.sample(blueprint, Noise.at(seed, 0, 0), shards.share(0), false, null);
+        ShardGraph graph = ShardLayout.sample(blueprint, Noise.at(seed, 0, 0), shards.share(0), false, null, threads);
         if (disk.accepts(graph.storedLength())) {
             disk.write(diskKey, graph.store());
         }
@@ -62,7 +64,7 @@ final class ShardGraphs {
     private ShardGraph later(int shard, Cancellation cancellation) {
         ShardGraph first = blueprint.staging().extents().contains(Extent.ONCE) ? get(0, cancellation) : null;
         sampled.increment();
-        return ShardLayout.sample(blueprint, Noise.at(seed, shard, 0), shards.share(shard), true, first);
+        return ShardLayout.sample(blueprint, Noise.at(seed, shard, 0), shards.share(shard), true, first, threads);
     }
 
     /** Returns whether the first graph is in neither cache, so that most likely no row is. */

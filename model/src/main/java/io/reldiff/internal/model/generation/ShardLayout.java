@@ -60,13 +60,13 @@ final class ShardLayout {
      */
     private record StageOrder(Components components, int[] roots, int[] owners, int[] order, BitSet kept) {}
 
-    private ShardLayout(Blueprint blueprint, long address, boolean follows) {
+    private ShardLayout(Blueprint blueprint, long address, boolean follows, int threads) {
         this.blueprint = blueprint;
         this.staging = blueprint.staging();
         this.relations = blueprint.relations();
         this.address = address;
         this.follows = follows;
-        sampled = GraphSampler.sample(relations, blueprint.structure(), Noise.at(address, 0));
+        sampled = GraphSampler.sample(relations, blueprint.structure(), Noise.at(address, 0), threads);
         blocks = blueprint.structure().tables().stream()
                 .map(StructureModel.Blocks::blockOfNodes)
                 .toArray(int[][]::new);
@@ -83,9 +83,9 @@ final class ShardLayout {
      * @param first the first shard, if this one follows it and the model has tables that are sampled only there
      */
     static ShardGraph sample(
-            Blueprint blueprint, long address, BigDecimal share, boolean follows, @Nullable ShardGraph first) {
+            Blueprint blueprint, long address, BigDecimal share, boolean follows, @Nullable ShardGraph first, int threads) {
         requireRoom(blueprint);
-        ShardLayout layout = new ShardLayout(blueprint, address, follows);
+        ShardLayout layout = new ShardLayout(blueprint, address, follows, threads);
         for (int table = 0; table < layout.nodes.length; table++) {
             layout.number(
                     table,

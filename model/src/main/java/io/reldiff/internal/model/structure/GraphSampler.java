@@ -5,8 +5,12 @@ import io.reldiff.internal.model.keys.Relation;
 import io.reldiff.internal.model.keys.Relations;
 import io.reldiff.internal.model.schema.Noise;
 import io.reldiff.internal.model.schema.RelDiffException;
-import java.util.ArrayList;
+import io.reldiff.internal.model.schema.Workers;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Draws a new key graph from a structure model. Row counts and degrees are exact, simple graphs stay simple, and others
@@ -18,28 +22,33 @@ public final class GraphSampler {
     private GraphSampler() {}
 
     /** Returns a graph over the model's nodes. It depends on the address alone, and uses no floating point. */
-    public static KeyGraph sample(Relations relations, StructureModel model, long address) {
-        List<Wiring> wirings = new ArrayList<>();
-        for (int table = 0; table < relations.tables(); table++) {
-            wire(relations, model, table, Noise.at(address, table), wirings);
-        }
-        return new KeyGraph(
-                relations,
-                model.tables().stream().mapToInt(StructureModel.Blocks::nodes).toArray(),
-                wirings.stream().map(wiring -> wiring.parents).toArray(int[][]::new));
+    public static KeyGraph sample(Relations relations, StructureModel model, long address, int threads) {
+        int[] rows =
+                model.tables().stream().mapToInt(StructureModel.Blocks::nodes).toArray();
+        int[][] parents = new int[relations.all().size()][];
+        List<Runnable> largestFirst = IntStream.range(0, rows.length)
+                .filter(table -> !relations.from(table).isEmpty())
+                .boxed()
+                .sorted(Comparator.comparingLong(
+                        table -> -(long) rows[table] * relations.from(table).size()))
+                .<Runnable>map(table -> () -> wire(relations, model, table, Noise.at(address, table), parents))
+                .toList();
+        Workers.share(largestFirst, threads);
+        return new KeyGraph(relations, rows, parents);
     }
 
-    private static void wire(Relations relations, StructureModel model, int table, long address, List<Wiring> wirings) {
+    /** Fills in the parents under the relations from one table. */
+    private static void wire(Relations relations, StructureModel model, int table, long address, int[][] parents) {
         StructureModel.Blocks blocks = model.tables().get(table);
-        int wired = wirings.size();
+        Wiring[] wirings = new Wiring[parents.length];
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-            wirings.subList(wired, wirings.size()).clear();
             for (Relation relation : relations.from(table)) {
-                wirings.add(new Wiring(
+                wirings[relation.index()] = new Wiring(
                         blocks,
                         model.tables().get(relation.parent()),
                         model.relations().get(relation.index()),
-                        Noise.at(address, attempt, relation.index())));
+                        Noise.at(address, attempt, relation.index()));
+                parents[relation.index()] = wirings[relation.index()].parents;
             }
             if (blocks.rules().isEmpty()) {
                 return;

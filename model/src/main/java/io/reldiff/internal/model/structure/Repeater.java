@@ -26,8 +26,8 @@ final class Repeater {
     private final int[] blockOf;
     private final List<Pairs> counted;
 
-    /** Takes the wiring of every relation in the schema, and an untangler that has done its work. */
-    Repeater(StructureModel.Blocks blocks, List<Wiring> wirings, Untangler untangler) {
+    /** Takes the wirings of the table's relations, each at its index in the schema, and an untangler that has done its work. */
+    Repeater(StructureModel.Blocks blocks, Wiring[] wirings, Untangler untangler) {
         this.untangler = untangler;
         blockOf = blocks.blockOfNodes();
         counted = blocks.rules().repetitions().stream()
@@ -98,11 +98,11 @@ final class Repeater {
 
         private final int[] bands = new int[4];
 
-        Pairs(Repetition real, List<Wiring> wirings) {
+        Pairs(Repetition real, Wiring[] wirings) {
             this.real = real;
-            one = wirings.get(real.relations().get(0));
-            other = wirings.get(real.relations().get(1));
-            rows = new Long2IntOpenHashMap(real.rowsIn(0));
+            one = wirings[real.relations().get(0)];
+            other = wirings[real.relations().get(1)];
+            rows = Tallies.forKeys(one.parents.length);
             Arrays.setAll(surplus, band -> -real.rowsIn(band));
             Arrays.setAll(weights, band -> (1L << 40) / (real.rowsIn(band) + 16L));
             for (int row = 0; row < one.parents.length; row++) {

@@ -1,6 +1,7 @@
 package io.reldiff.internal.model.structure;
 
 import io.reldiff.internal.model.keys.EdgeRules;
+import com.google.common.math.IntMath;
 import io.reldiff.internal.model.keys.Grouping;
 import io.reldiff.internal.model.keys.KeyGraph;
 import io.reldiff.internal.model.schema.Noise;
@@ -36,14 +37,14 @@ final class Untangler {
     private static final long MOST_MIXING_TRADES = 20_000;
 
     private final EdgeRules rules;
-    private final List<Wiring> wirings;
+    private final Wiring[] wirings;
     private final int[] blockOf;
     private final int[] blockStarts;
     private final int[] classOfBlock;
     private final Grouping classes;
     private final int[][] distinct;
     private final int[][] apart;
-    private final Long2IntOpenHashMap tuples = new Long2IntOpenHashMap();
+    private final Long2IntOpenHashMap tuples;
 
     private long conflicts;
 
@@ -54,8 +55,8 @@ final class Untangler {
         LOOSE
     }
 
-    /** Takes the wiring of every relation in the schema. */
-    Untangler(StructureModel.Blocks blocks, List<Wiring> wirings) {
+    /** Takes the wirings of the table's relations, each at its index in the schema. */
+    Untangler(StructureModel.Blocks blocks, Wiring[] wirings) {
         this.rules = blocks.rules();
         this.wirings = wirings;
         blockOf = blocks.blockOfNodes();
@@ -67,6 +68,7 @@ final class Untangler {
                 Arrays.stream(labels).max().orElse(0) + 1);
         distinct = arrays(rules.distinct());
         apart = arrays(rules.apart());
+        tuples = Tallies.forKeys(IntMath.saturatedMultiply(blockOf.length, distinct.length));
     }
 
     private static int[][] arrays(List<List<Integer>> sets) {
@@ -114,8 +116,8 @@ final class Untangler {
         if (broken.length == 0) {
             return;
         }
-        Wiring wiring = wirings.get(broken[Noise.below(Noise.at(draw, 0), broken.length)]);
-        Wiring guide = wirings.get(broken[Noise.below(Noise.at(draw, 4), broken.length)]);
+        Wiring wiring = wirings[broken[Noise.below(Noise.at(draw, 0), broken.length)]];
+        Wiring guide = wirings[broken[Noise.below(Noise.at(draw, 4), broken.length)]];
         int partner = reach == Reach.STRICT
                 ? helpfulPartner(row, wiring, draw)
                 : loosePartner(row, guide, draw, reach == Reach.NEAR);
@@ -138,7 +140,7 @@ final class Untangler {
                 .toArray();
         for (long trade = Math.min(MOST_MIXING_TRADES, MIXING_TRADES_PER_ROW * blockOf.length); trade > 0; trade--) {
             long draw = Noise.at(address, trade);
-            Wiring wiring = wirings.get(relations[Noise.below(Noise.at(draw, 0), relations.length)]);
+            Wiring wiring = wirings[relations[Noise.below(Noise.at(draw, 0), relations.length)]];
             int row = Noise.below(Noise.at(draw, 3), blockOf.length);
             if (wiring.parents[row] != KeyGraph.NONE) {
                 int partner = strictPartner(row, wiring, draw);
@@ -234,8 +236,8 @@ final class Untangler {
     }
 
     private boolean meets(int[] pair, int row) {
-        int parent = wirings.get(pair[0]).parents[row];
-        return parent != KeyGraph.NONE && parent == (pair.length == 1 ? row : wirings.get(pair[1]).parents[row]);
+        int parent = wirings[pair[0]].parents[row];
+        return parent != KeyGraph.NONE && parent == (pair.length == 1 ? row : wirings[pair[1]].parents[row]);
     }
 
     /** Returns the relations of a rule that a row breaks, or none. */
@@ -258,7 +260,7 @@ final class Untangler {
         boolean unordered = !rules.ordered().isEmpty();
         long hash = 0;
         for (int relation : distinct[rule]) {
-            int parent = wirings.get(relation).parents[row];
+            int parent = wirings[relation].parents[row];
             if (parent == KeyGraph.NONE) {
                 return 0;
             }

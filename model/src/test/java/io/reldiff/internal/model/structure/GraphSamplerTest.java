@@ -31,7 +31,7 @@ class GraphSamplerTest {
     private static List<KeyGraph> samples(LinkedSource source, int count) {
         StructureModel model = Graphs.model(source, Structure.SAMPLED);
         return IntStream.range(0, count)
-                .mapToObj(seed -> GraphSampler.sample(source.relations(), model, seed))
+                .mapToObj(seed -> GraphSampler.sample(source.relations(), model, seed, 2))
                 .toList();
     }
 
@@ -113,7 +113,7 @@ class GraphSamplerTest {
         StructureModel model = Graphs.model(source, Structure.SAMPLED, Duration.ZERO);
 
         for (int seed = 0; seed < SAMPLES; seed++) {
-            KeyGraph sampled = GraphSampler.sample(source.relations(), model, seed);
+            KeyGraph sampled = GraphSampler.sample(source.relations(), model, seed, 2);
             assertThat(degrees(sampled, 0)).isEqualTo(degrees(source.graph(), 0));
             assertThat(degrees(sampled, 1)).isEqualTo(degrees(source.graph(), 1));
             assertThat(cells.length - pairs(sampled).size()).isCloseTo(repeats, withinPercentage(20));
@@ -135,7 +135,7 @@ class GraphSamplerTest {
                 .link();
         StructureModel model = Graphs.model(source, Structure.SAMPLED, Duration.ZERO);
 
-        KeyGraph sampled = GraphSampler.sample(source.relations(), model, 1);
+        KeyGraph sampled = GraphSampler.sample(source.relations(), model, 1, 2);
 
         assertThat(Components.of(
                                 sampled,
@@ -160,7 +160,7 @@ class GraphSamplerTest {
         StructureModel model = Graphs.model(source, Structure.ORIGINAL);
 
         for (int seed = 0; seed < 3; seed++) {
-            KeyGraph sampled = GraphSampler.sample(source.relations(), model, seed);
+            KeyGraph sampled = GraphSampler.sample(source.relations(), model, seed, 2);
             assertThat(sampled.parents(0)).isEqualTo(source.graph().parents(0));
             assertThat(sampled.parents(1)).isEqualTo(source.graph().parents(1));
         }

@@ -41,7 +41,7 @@ class DenoiserTest {
     private final Batch batch = Batch.of(
             shape,
             new RealRows(
-                    GraphSampler.sample(MODEL.blueprint().relations(), MODEL.structure(), 0),
+                    GraphSampler.sample(MODEL.blueprint().relations(), MODEL.structure(), 0, 2),
                     List.of(new int[FARMS], new int[SACKS]),
                     List.of(MODEL.encodings().get(0).blank(FARMS), shape.encoding.blank(SACKS))),
             List.of(IntStream.range(0, SACKS).toArray()),

@@ -136,7 +136,7 @@ class PaperTest {
     void samplesNeighboursWhereTheGraphIsOneComponent() {
         Model model = Databases.parse(fit(CONNECTED, 1)).model();
         PaperShape shape = PaperShape.of(model.blueprint(), 0);
-        KeyGraph graph = GraphSampler.sample(model.blueprint().relations(), model.structure(), 0);
+        KeyGraph graph = GraphSampler.sample(model.blueprint().relations(), model.structure(), 0, 2);
         Dealer dealer = Dealer.of(shape, graph, 0);
         Subgraph batch = dealer.next(new SplittableRandom(0));
         int sacks = shape.members()
