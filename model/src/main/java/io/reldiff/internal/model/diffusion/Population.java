@@ -13,7 +13,7 @@ public interface Population {
     /** Returns the population that holds a table's rows, which for a table that shards share is not always this one. */
     Population home(int table);
 
-    /** Returns the channels of a row of an earlier stage. */
+    /** Returns the channels of a row of a table that is drawn earlier. */
     Finished finished(int table, int row);
 
     /** A row of a latent. */

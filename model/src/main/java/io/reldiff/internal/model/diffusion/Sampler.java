@@ -4,7 +4,7 @@ import io.reldiff.internal.model.encoding.Latent;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** Runs the reverse process on whole components of one stage. The result depends only on the address and the rows given. */
+/** Runs the reverse process on whole components, for the tables that a preset draws together. The result depends only on the address and the rows given. */
 public interface Sampler {
     /** Where sampling is done. */
     interface Host {
@@ -15,6 +15,11 @@ public interface Sampler {
         void check();
     }
 
-    /** Takes, for each table of the stage, a run of rows that together are whole components. */
+    /** Returns whether it must be given all of a shard's rows at once, however they fall into parts, to get their totals right. */
+    default boolean drawsWhole() {
+        return false;
+    }
+
+    /** Takes, for each of its tables, a run of rows that together are whole components. */
     List<Latent> sample(Population population, List<int[]> rows, long address, Host host);
 }

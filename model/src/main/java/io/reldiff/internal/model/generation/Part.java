@@ -3,11 +3,19 @@ package io.reldiff.internal.model.generation;
 import io.reldiff.internal.model.encoding.Latent;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** The sampled channels of one part, for each table of its stage. Values are decoded from them, column by column. */
+/** The sampled channels of one part, for each of the tables that are drawn together. Values are decoded from them, column by column. */
 record Part(List<Latent> tables) {
     /** Raise it whenever the same model and seed would sample differently, so that old cache entries are not found. */
     static final int SAMPLING_VERSION = 3;
+
+    /** Takes some rows of each table. */
+    Part select(List<int[]> rows) {
+        return new Part(IntStream.range(0, tables.size())
+                .mapToObj(member -> tables.get(member).select(rows.get(member)))
+                .toList());
+    }
 
     long bytes() {
         return tables.stream().mapToLong(Latent::bytes).sum();

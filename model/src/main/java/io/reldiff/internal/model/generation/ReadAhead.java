@@ -14,6 +14,8 @@ final class ReadAhead {
     /** In a smaller cache, a slice could be evicted before the scan gets to it. */
     private static final long LEAST_BYTES_PER_THREAD = 8L << 20;
 
+    private static final int ALL_COLUMNS = -1;
+
     private final Generator generator;
     private final int depth;
     private final ThreadPoolExecutor workers;
@@ -40,38 +42,45 @@ final class ReadAhead {
         int[] costly = Arrays.stream(columns)
                 .filter(column -> !current.decoder.isStructural(column))
                 .toArray();
+        if (depth == 0 || costly.length == 0) {
+            return;
+        }
         int table = current.table;
+        long ordinal = current.firstOrdinal();
         ShardView view = current.view;
         int row = current.start;
-        long endInShard = end - (current.firstOrdinal() - current.start);
-        for (int ahead = 0;
-                ahead <= depth
-                        && depth > 0
-                        && costly.length > 0
-                        && row < Math.min(endInShard, view.graph().rows(table));
-                ahead++) {
+        for (int ahead = 0; ahead <= depth && ordinal < end; ahead++) {
+            if (row == view.graph().rows(table)) {
+                int following = view.shard() + 1;
+                if (following == generator.shards.count(table)) {
+                    return;
+                }
+                if (!generator.graphs.isAtHand(following)) {
+                    open(following, table, costly, view.cancellation());
+                    return;
+                }
+                view = ShardView.of(generator, following, view.cancellation());
+                row = 0;
+            }
             // Each task has a view of its own, because a view is not safe for two threads.
             Window next =
                     new ShardView(generator, view.shard(), view.layout(), view.cancellation()).windowAt(table, row);
             if (!Arrays.stream(costly).allMatch(column -> generator.memory.contains(next.keyOf(column)))) {
-                submit(next.keyOf(-1), () -> Arrays.stream(costly).forEach(next::column));
+                submit(next.keyOf(ALL_COLUMNS), () -> Arrays.stream(costly).forEach(next::column));
             }
             row += next.size;
+            ordinal += next.size;
         }
-        int following = view.shard() + 1;
-        if (depth > 0
-                && costly.length > 0
-                && row >= view.graph().rows(table)
-                && row < endInShard
-                && following < generator.shards.count(table)) {
-            Window.ColumnKey first = new Window.ColumnKey(following, table, 0, costly[0]);
-            if (!generator.memory.contains(first)) {
-                submit(
-                        first,
-                        () -> Arrays.stream(costly)
-                                .forEach(ShardView.of(generator, following, view.cancellation())
-                                        .windowAt(table, 0)::column));
-            }
+    }
+
+    /** Has a worker draw a shard's graph, which the scan must not wait for, and then its first slice. */
+    private void open(int shard, int table, int[] columns, Cancellation cancellation) {
+        if (!generator.memory.contains(new Window.ColumnKey(shard, table, 0, columns[0]))) {
+            submit(
+                    new Window.ColumnKey(shard, table, 0, ALL_COLUMNS),
+                    () -> Arrays.stream(columns)
+                            .forEach(
+                                    ShardView.of(generator, shard, cancellation).windowAt(table, 0)::column));
         }
     }
 

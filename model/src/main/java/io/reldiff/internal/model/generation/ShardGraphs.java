@@ -23,7 +23,13 @@ final class ShardGraphs {
 
     private record GraphKey(int shard) {}
 
-    ShardGraphs(Blueprint blueprint, Shards shards, String checksum, TwinSettings settings, MemoryCache memory, DiskCache disk) {
+    ShardGraphs(
+            Blueprint blueprint,
+            Shards shards,
+            String checksum,
+            TwinSettings settings,
+            MemoryCache memory,
+            DiskCache disk) {
         this.blueprint = blueprint;
         this.shards = shards;
         seed = settings.seed();
@@ -67,9 +73,13 @@ final class ShardGraphs {
         return ShardLayout.sample(blueprint, Noise.at(seed, shard, 0), shards.share(shard), true, first, threads);
     }
 
+    boolean isAtHand(int shard) {
+        return memory.contains(new GraphKey(shard));
+    }
+
     /** Returns whether the first graph is in neither cache, so that most likely no row is. */
     boolean isCold() {
-        return !memory.contains(new GraphKey(0)) && !disk.contains(diskKey);
+        return !isAtHand(0) && !disk.contains(diskKey);
     }
 
     long sampled() {

@@ -83,7 +83,12 @@ final class ShardLayout {
      * @param first the first shard, if this one follows it and the model has tables that are sampled only there
      */
     static ShardGraph sample(
-            Blueprint blueprint, long address, BigDecimal share, boolean follows, @Nullable ShardGraph first, int threads) {
+            Blueprint blueprint,
+            long address,
+            BigDecimal share,
+            boolean follows,
+            @Nullable ShardGraph first,
+            int threads) {
         requireRoom(blueprint);
         ShardLayout layout = new ShardLayout(blueprint, address, follows, threads);
         for (int table = 0; table < layout.nodes.length; table++) {

@@ -44,7 +44,7 @@ public final class Survey {
                 TwinSettings.defaultMemoryBytes(),
                 0,
                 TwinSettings.defaultThreads());
-        Survey survey = new Survey(new Generator(new ModelFile(model, ""), settings, processor));
+        Survey survey = new Survey(new Generator(new ModelFile(model, ""), settings, processor, new Caches(settings)));
         Cancellation cancellation = Cancellation.after(deadline.left());
         try {
             Iterator<Task> tasks = survey.tasks(shards, seed, cancellation).iterator();
@@ -77,9 +77,11 @@ public final class Survey {
     private void work(Iterator<Task> tasks, Cancellation cancellation, BooleanSupplier interrupted) {
         for (Optional<Task> next = next(tasks); next.isPresent() && !interrupted.getAsBoolean(); next = next(tasks)) {
             Task task = next.get();
+            ShardView view = ShardView.of(generator, task.shard(), cancellation);
             parts.get(task.stage())
-                    .add(generator.part(
-                            ShardView.of(generator, task.shard(), cancellation), task.stage(), task.part()));
+                    .add(new Part(generator.blueprint.staging().stages().get(task.stage()).stream()
+                            .map(table -> generator.parts.get(view, table, task.part()))
+                            .toList()));
         }
     }
 

@@ -1,7 +1,6 @@
 package io.reldiff.internal.model.generation;
 
 import io.reldiff.internal.model.encoding.Latent;
-import io.reldiff.internal.model.plan.Staging;
 import io.reldiff.internal.model.rules.Guard;
 import io.reldiff.internal.model.schema.ValueVector;
 import java.util.HashMap;
@@ -45,12 +44,7 @@ final class Window {
     /** Returns the channels as the network drew them. */
     Latent drawn() {
         if (drawn == null) {
-            Staging staging = view.generator().blueprint.staging();
-            int stage = staging.stageOf(table);
-            drawn = view.generator()
-                    .part(view, stage, part)
-                    .tables()
-                    .get(staging.stages().get(stage).indexOf(table));
+            drawn = view.generator().parts.get(view, table, part);
         }
         return drawn;
     }
@@ -58,7 +52,7 @@ final class Window {
     /** Returns the rows once the guards that need no children have passed them. They may reach beyond this window. */
     Mended mended() {
         if (mended == null) {
-            mended = decoder.guards(false).isEmpty() ? new Mended(start, drawnOrNone(), Map.of()) : mend();
+            mended = decoder.guards(false).isEmpty() ? new Mended(start, drawn(), Map.of()) : mend();
         }
         return mended;
     }
@@ -71,10 +65,6 @@ final class Window {
         return mendedLate;
     }
 
-    private Latent drawnOrNone() {
-        return decoder.encoding.channels() == 0 ? decoder.encoding.blank(size) : drawn();
-    }
-
     private Mended mend() {
         List<Integer> relations = decoder.guards(false).stream()
                 .flatMap(guard -> guard instanceof Guard.Unique unique ? Stream.of(unique.relation()) : Stream.empty())
@@ -85,7 +75,7 @@ final class Window {
             int from = view.layout().start(table, run.from());
             Latent joined = decoder.encoding.blank(view.layout().start(table, run.to()) - from);
             for (int row = 0; row < joined.rows(); row += view.windowAt(table, from + row).size) {
-                Latent piece = view.windowAt(table, from + row).drawnOrNone();
+                Latent piece = view.windowAt(table, from + row).drawn();
                 joined.copy(piece, 0, row, piece.rows());
             }
             return new Mended(from, joined, Map.of());

@@ -3,14 +3,14 @@ package io.reldiff.internal.model.schema;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Throwables;
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.FutureTask;
-import com.google.common.util.concurrent.Uninterruptibles;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 
 /** Runs work on several threads at once. */
 public final class Workers {

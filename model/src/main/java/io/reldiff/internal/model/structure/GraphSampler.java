@@ -7,9 +7,7 @@ import io.reldiff.internal.model.schema.Noise;
 import io.reldiff.internal.model.schema.RelDiffException;
 import io.reldiff.internal.model.schema.Workers;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /**

@@ -1,7 +1,7 @@
 package io.reldiff.internal.model.structure;
 
-import io.reldiff.internal.model.keys.EdgeRules;
 import com.google.common.math.IntMath;
+import io.reldiff.internal.model.keys.EdgeRules;
 import io.reldiff.internal.model.keys.Grouping;
 import io.reldiff.internal.model.keys.KeyGraph;
 import io.reldiff.internal.model.schema.Noise;

@@ -96,8 +96,18 @@ class LazyTwinTest {
 
         twin.slice(Databases.table(twin, "halt"), 5_000_000, NEVER).column(3);
 
-        assertThat(twin.counters().get("parts_sampled")).isEqualTo(2);
+        assertThat(twin.counters().get("parts_sampled")).isEqualTo(3);
         assertThat(twin.counters().get("rows_sampled")).isBetween(1000L, 2200L);
+    }
+
+    @Test
+    void samplesAParentWithoutItsChildren() {
+        Twin twin = Databases.twin(model, 1, "1");
+
+        int trains = Databases.rows(twin, "train").size();
+
+        // A train may be told of the 40 stations at which it halts.
+        assertThat(twin.counters().get("rows_sampled")).isBetween((long) trains, trains + 40L);
     }
 
     @Test
@@ -159,7 +169,7 @@ class LazyTwinTest {
         threads.shutdown();
 
         assertThat(seen).hasSize(1);
-        assertThat(twin.counters()).containsEntry("parts_sampled", 2L);
+        assertThat(twin.counters()).containsEntry("parts_sampled", 3L);
     }
 
     @Test

@@ -97,12 +97,15 @@ final class GraphSage {
             Tensors.recording(() -> {
                 NDArray output = pass.output(rows);
                 NDArray truth = Tensors.upload(scratch, wanted, rows.length, target.outputs());
-                NDArray loss = (labels ? output.logSoftmax(1).mul(truth).neg() : output.sub(truth).abs()).sum();
+                NDArray loss = (labels
+                                ? output.logSoftmax(1).mul(truth).neg()
+                                : output.sub(truth).abs())
+                        .sum();
                 Tensors.backward(loss, new float[] {1});
                 return loss.getFloat();
             });
-            pass.used.forEach((name, weight) ->
-                    requireNonNull(weights.get(name)).step(weight.getGradient().toFloatArray(), 1f / rows.length, rate));
+            pass.used.forEach((name, weight) -> requireNonNull(weights.get(name))
+                    .step(weight.getGradient().toFloatArray(), 1f / rows.length, rate));
         }
     }
 
@@ -158,12 +161,12 @@ final class GraphSage {
         private NDArray weight(String name, int size, double deviation) {
             return used.computeIfAbsent(name, fresh -> {
                 AdamW kept = weights.computeIfAbsent(name, unseen -> {
-                            float[] start = new float[size];
-                            for (int at = 0; at < size; at++) {
-                                start[at] = (float) (deviation * Noise.gaussian(Noise.at(name.hashCode(), at)));
-                            }
-                            return new AdamW(start);
-                        });
+                    float[] start = new float[size];
+                    for (int at = 0; at < size; at++) {
+                        start[at] = (float) (deviation * Noise.gaussian(Noise.at(name.hashCode(), at)));
+                    }
+                    return new AdamW(start);
+                });
                 NDArray copy = Tensors.upload(scratch, kept.weights(), size);
                 copy.setRequiresGradient(learning);
                 return copy;

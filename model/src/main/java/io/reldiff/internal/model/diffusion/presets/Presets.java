@@ -32,11 +32,19 @@ public final class Presets {
         });
     }
 
-    /** Takes the networks of all tables. */
-    public static Sampler sampler(Blueprint blueprint, int stage, List<TableNetwork> networks, Processor processor) {
+    /** Returns the tables that are sampled together with one, itself among them. */
+    public static List<Integer> drawnWith(Blueprint blueprint, int table) {
         return switch (blueprint.staging().preset()) {
-            case FAST -> new FastSampler(blueprint, stage, networks, processor);
-            case PAPER -> new PaperSampler(blueprint, stage, networks, processor);
+            case FAST -> List.of(table);
+            case PAPER -> blueprint.staging().stages().get(blueprint.staging().stageOf(table));
+        };
+    }
+
+    /** Returns the sampler of a table and those drawn with it, given the networks of all tables. */
+    public static Sampler sampler(Blueprint blueprint, int table, List<TableNetwork> networks, Processor processor) {
+        return switch (blueprint.staging().preset()) {
+            case FAST -> new FastSampler(blueprint, table, networks.get(table), processor);
+            case PAPER -> new PaperSampler(blueprint, blueprint.staging().stageOf(table), networks, processor);
         };
     }
 }

@@ -1,0 +1,129 @@
+package io.reldiff.internal.model.generation;
+
+import io.reldiff.internal.model.artifact.ModelFile;
+import io.reldiff.internal.model.diffusion.Blueprint;
+import io.reldiff.internal.model.diffusion.Processor;
+import io.reldiff.internal.model.diffusion.Sampler;
+import io.reldiff.internal.model.diffusion.presets.Presets;
+import io.reldiff.internal.model.encoding.Latent;
+import io.reldiff.internal.model.schema.Noise;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Samples the parts of one twin, each at most once while the caches hold it. Reading a table samples only the tables that its preset
+ * draws with it, and those that they read.
+ */
+final class Parts {
+    /** Stands for all the parts of a table that is drawn whole. */
+    private static final int WHOLE = -1;
+
+    private final ModelFile file;
+    private final Blueprint blueprint;
+    private final long seed;
+    private final Processor processor;
+    private final Caches caches;
+    private final MemoryCache memory;
+    private final Map<Integer, Sampler> samplers = new ConcurrentHashMap<>();
+    private final LongAdder partsSampled = new LongAdder();
+    private final LongAdder rowsSampled = new LongAdder();
+
+    private record PartKey(int shard, int firstTable, int part) {}
+
+    /** Takes the memory cache as this twin sees it. */
+    Parts(ModelFile file, Blueprint blueprint, long seed, Processor processor, Caches caches, MemoryCache memory) {
+        this.file = file;
+        this.blueprint = blueprint;
+        this.seed = seed;
+        this.processor = processor;
+        this.caches = caches;
+        this.memory = memory;
+    }
+
+    /** Returns the channels of a table's rows in one part. */
+    Latent get(ShardView view, int table, int part) {
+        int size = view.layout().start(table, part + 1) - view.layout().start(table, part);
+        if (size == 0 || !blueprint.isDrawn(table)) {
+            return blueprint.encodings().get(table).blank(size);
+        }
+        List<Integer> tables = Presets.drawnWith(blueprint, table);
+        return remembered(view, tables, part, () -> load(view, tables, part))
+                .tables()
+                .get(tables.indexOf(table));
+    }
+
+    private Part remembered(ShardView view, List<Integer> tables, int part, Supplier<Part> loader) {
+        return memory.get(
+                new PartKey(view.shard(), tables.get(0), part), Part.class, loader, Part::bytes, view.cancellation());
+    }
+
+    private Part load(ShardView view, List<Integer> tables, int part) {
+        List<int[]> rows = tables.stream()
+                .map(table -> IntStream.range(
+                                view.layout().start(table, part), view.layout().start(table, part + 1))
+                        .toArray())
+                .toList();
+        Part blank = new Part(IntStream.range(0, tables.size())
+                .mapToObj(
+                        member -> blueprint.encodings().get(tables.get(member)).blank(rows.get(member).length))
+                .toList());
+        String key = diskKey(view, tables.get(0), part);
+        Optional<ByteBuffer> stored = caches.disk.read(key, blank.storedLength());
+        if (stored.isPresent()) {
+            return blank.restore(stored.get());
+        }
+        Part sampled = sampler(tables).drawsWhole() ? whole(view, tables).select(rows) : sample(view, tables, rows);
+        partsSampled.increment();
+        caches.disk.write(key, sampled.store());
+        return sampled;
+    }
+
+    /** The last bits of a sampled number may differ between platforms, so they do not share entries. */
+    private String diskKey(ShardView view, int firstTable, int part) {
+        return Stream.of(
+                        Part.SAMPLING_VERSION,
+                        System.getProperty("os.name"),
+                        System.getProperty("os.arch"),
+                        file.checksum(),
+                        seed,
+                        view.shard(),
+                        view.generator().shards.share(view.shard()),
+                        firstTable,
+                        part)
+                .map(String::valueOf)
+                .collect(Collectors.joining("/"));
+    }
+
+    private Part whole(ShardView view, List<Integer> tables) {
+        List<int[]> rows = tables.stream()
+                .map(table -> IntStream.range(0, view.graph().rows(table)).toArray())
+                .toList();
+        return remembered(view, tables, WHOLE, () -> sample(view, tables, rows));
+    }
+
+    private Part sample(ShardView view, List<Integer> tables, List<int[]> rows) {
+        Part sampled = new Part(sampler(tables)
+                .sample(view, rows, Noise.at(seed, view.shard(), 1), new Cores(caches.cores, view.cancellation())));
+        rowsSampled.add(rows.stream().mapToInt(own -> own.length).sum());
+        return sampled;
+    }
+
+    private Sampler sampler(List<Integer> tables) {
+        return samplers.computeIfAbsent(
+                tables.get(0),
+                table -> Presets.sampler(blueprint, table, file.model().networks(), processor));
+    }
+
+    void report(Map<String, Long> counters) {
+        counters.put("parts_sampled", partsSampled.sum());
+        counters.put("rows_sampled", rowsSampled.sum());
+    }
+}
