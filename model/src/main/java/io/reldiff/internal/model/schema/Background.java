@@ -1,7 +1,6 @@
 package io.reldiff.internal.model.schema;
 
-import com.google.common.util.concurrent.Uninterruptibles;
-import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -24,9 +23,10 @@ public final class Background {
 
     /** Runs work on this thread, unless the JVM is exiting, and holds up an exit until it is done. */
     public static void beforeExit(Runnable work) {
-        CountDownLatch done = new CountDownLatch(1);
+        CompletableFuture<Boolean> done = new CompletableFuture<>();
         Thread hook = new Thread(
-                () -> Uninterruptibles.awaitUninterruptibly(done, MOST_SECONDS_AT_EXIT, TimeUnit.SECONDS),
+                () -> done.completeOnTimeout(false, MOST_SECONDS_AT_EXIT, TimeUnit.SECONDS)
+                        .join(),
                 "reldiff-exit");
         if (!unlessExiting(() -> Runtime.getRuntime().addShutdownHook(hook))) {
             return;
@@ -34,7 +34,7 @@ public final class Background {
         try {
             work.run();
         } finally {
-            done.countDown();
+            done.complete(true);
             unlessExiting(() -> Runtime.getRuntime().removeShutdownHook(hook));
         }
     }
