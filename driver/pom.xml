@@ -151,6 +151,7 @@
                     <include>io/reldiff/internal/model/schema/Interval.class</include>
                     <include>io/reldiff/internal/model/schema/Key.class</include>
                     <include>io/reldiff/internal/model/schema/Kind.class</include>
+                    <include>io/reldiff/internal/model/schema/PostgresDigits.class</include>
                     <include>io/reldiff/internal/model/schema/Schema.class</include>
                     <include>io/reldiff/internal/model/schema/Spelling.class</include>
                     <include>io/reldiff/internal/model/schema/Table.class</include>

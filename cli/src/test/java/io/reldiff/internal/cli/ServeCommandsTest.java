@@ -61,7 +61,7 @@ class ServeCommandsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             @missing.reldiff                       | 1 | does not exist
-            @zoo                                   | 1 | cannot be read
+            @zoo                                   | 1 | is a folder, not a model
             @nobody                                | 1 | nobody
             @zoo.reldiff @zoo.reldiff              | 1 | Two models would be served as "zoo"
             @a%b.reldiff                           | 1 | cannot be part of a URL

@@ -1,8 +1,9 @@
 package io.reldiff.internal.model.diffusion;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
-import io.reldiff.internal.model.schema.RelDiffException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -57,10 +58,7 @@ public final class Layout {
     }
 
     public static void requireWeights(long found, long needed) {
-        if (found != needed) {
-            throw new RelDiffException("The model holds a network of " + found + " weights where " + needed
-                    + " are needed. Fit it again.");
-        }
+        checkArgument(found == needed, "A network has %s weights where %s are needed.", found, needed);
     }
 
     /** Returns views of a flat tensor, through which gradients flow back to it. */

@@ -82,6 +82,7 @@ final class Parts {
         }
         Part sampled = sampler(tables).drawsWhole() ? whole(view, tables).select(rows) : sample(view, tables, rows);
         partsSampled.increment();
+        rowsSampled.add(rows.stream().mapToInt(own -> own.length).sum());
         caches.disk.write(key, sampled.store());
         return sampled;
     }
@@ -110,10 +111,8 @@ final class Parts {
     }
 
     private Part sample(ShardView view, List<Integer> tables, List<int[]> rows) {
-        Part sampled = new Part(sampler(tables)
+        return new Part(sampler(tables)
                 .sample(view, rows, Noise.at(seed, view.shard(), 1), new Cores(caches.cores, view.cancellation())));
-        rowsSampled.add(rows.stream().mapToInt(own -> own.length).sum());
-        return sampled;
     }
 
     private Sampler sampler(List<Integer> tables) {
