@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  * that those refer to. Only integers and exact arithmetic are used, so keys are the same on every platform.
  */
 final class ShardLayout {
+    /** Of a part's largest table. Tables are sampled one by one, and smaller batches spend too much on calling libtorch. */
     static final int PART_ROWS = 2000;
 
     /** A little under the heap that drawing a shard holds at once. */
@@ -196,7 +197,7 @@ final class ShardLayout {
         }
         StageOrder order = orders.get(stage);
         int[] kept = Arrays.stream(order.order()).filter(order.kept()::get).toArray();
-        int[] cuts = cuts(order, kept);
+        int[] cuts = cuts(tables, order, kept);
         for (int table : tables) {
             Grouping members = order.components().rows(table);
             long[] places = IntStream.range(0, sampled.rows(table))
@@ -225,17 +226,23 @@ final class ShardLayout {
     }
 
     /** Returns where each part starts among the components, and last their number. One owner's are kept together if few enough. */
-    private static int[] cuts(StageOrder order, int[] components) {
+    private static int[] cuts(List<Integer> tables, StageOrder order, int[] components) {
+        List<Grouping> members = tables.stream().map(order.components()::rows).toList();
         IntArrayList cuts = IntArrayList.of(0);
-        int size = 0;
+        int[] sizes = new int[tables.size()];
+        int largest = 0;
         for (int next = 0; next < components.length; next++) {
             int owner = order.owners()[components[next]];
             boolean sameOwner = next > 0 && owner != KeyGraph.NONE && owner == order.owners()[components[next - 1]];
-            if (size >= (sameOwner ? 2 * PART_ROWS : PART_ROWS)) {
+            if (largest >= (sameOwner ? 2 * PART_ROWS : PART_ROWS)) {
                 cuts.add(next);
-                size = 0;
+                Arrays.fill(sizes, 0);
+                largest = 0;
             }
-            size += order.components().size(components[next]);
+            for (int member = 0; member < sizes.length; member++) {
+                sizes[member] += members.get(member).size(components[next]);
+                largest = Math.max(largest, sizes[member]);
+            }
         }
         cuts.add(components.length);
         return cuts.toIntArray();

@@ -36,7 +36,7 @@ final class Untangler {
     private static final long MIXING_TRADES_PER_ROW = 30;
     private static final long MOST_MIXING_TRADES = 20_000;
 
-    private final EdgeRules rules;
+    private final boolean unordered;
     private final Wiring[] wirings;
     private final int[] blockOf;
     private final int[] blockStarts;
@@ -57,7 +57,8 @@ final class Untangler {
 
     /** Takes the wirings of the table's relations, each at its index in the schema. */
     Untangler(StructureModel.Blocks blocks, Wiring[] wirings) {
-        this.rules = blocks.rules();
+        EdgeRules rules = blocks.rules();
+        unordered = !rules.ordered().isEmpty();
         this.wirings = wirings;
         blockOf = blocks.blockOfNodes();
         blockStarts = blocks.starts();
@@ -168,8 +169,8 @@ final class Untangler {
             partner = strictPartner(row, wiring, Noise.at(draw, -1 - look));
             wiring.parents[row] = wiring.parents[partner];
             helps = true;
-            for (int rule = 0; rule < distinct.length; rule++) {
-                helps &= !tuples.containsKey(tuple(rule, row));
+            for (int rule = 0; rule < distinct.length && helps; rule++) {
+                helps = !tuples.containsKey(tuple(rule, row));
             }
             wiring.parents[row] = own;
         }
@@ -257,7 +258,6 @@ final class Untangler {
 
     /** Returns a hash of a row's parents under a rule, or 0 if one is NULL. An ordered pair is hashed without its order. */
     private long tuple(int rule, int row) {
-        boolean unordered = !rules.ordered().isEmpty();
         long hash = 0;
         for (int relation : distinct[rule]) {
             int parent = wirings[relation].parents[row];

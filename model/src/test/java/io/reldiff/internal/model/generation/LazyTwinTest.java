@@ -96,8 +96,9 @@ class LazyTwinTest {
 
         twin.slice(Databases.table(twin, "halt"), 5_000_000, NEVER).column(3);
 
+        // A part is 2,000 halts or just over, with their trains, and all the stations are another.
         assertThat(twin.counters().get("parts_sampled")).isEqualTo(3);
-        assertThat(twin.counters().get("rows_sampled")).isBetween(1000L, 2200L);
+        assertThat(twin.counters().get("rows_sampled")).isBetween(2000L + 200 + 40, 2010L + 201 + 40);
     }
 
     @Test
