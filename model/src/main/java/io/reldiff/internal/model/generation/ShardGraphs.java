@@ -9,16 +9,17 @@ import java.util.concurrent.atomic.LongAdder;
 
 /**
  * The graphs of one twin's shards. The first is kept on disk too, because nearly every process begins with it, when drawing is
- * slowest. The others would crowd out parts, which cost far more.
+ * slowest. So are the others if they have rules to keep. Without rules they are quick to draw, and would only crowd out parts.
  */
 final class ShardGraphs {
     private final Blueprint blueprint;
     private final Shards shards;
+    private final String checksum;
     private final long seed;
     private final int threads;
     private final MemoryCache memory;
     private final DiskCache disk;
-    private final String diskKey;
+    private final boolean costly;
     private final LongAdder sampled = new LongAdder();
 
     private record GraphKey(int shard) {}
@@ -32,45 +33,52 @@ final class ShardGraphs {
             DiskCache disk) {
         this.blueprint = blueprint;
         this.shards = shards;
+        this.checksum = checksum;
         seed = settings.seed();
         threads = settings.threads();
         this.memory = memory;
         this.disk = disk;
-        diskKey = String.join(
-                "/",
-                Integer.toString(Part.SAMPLING_VERSION),
-                "graph",
-                checksum,
-                Long.toString(seed),
-                shards.share(0).toString());
+        costly = blueprint.structure().tables().stream()
+                .anyMatch(blocks -> !blocks.rules().isEmpty());
     }
 
     ShardGraph get(int shard, Cancellation cancellation) {
         return memory.get(
                 new GraphKey(shard),
                 ShardGraph.class,
-                () -> shard == 0 ? first() : later(shard, cancellation),
+                () -> shard == 0 || costly ? throughDisk(shard, cancellation) : sample(shard, cancellation),
                 ShardGraph::bytes,
                 cancellation);
     }
 
-    private ShardGraph first() {
-        Optional<ByteBuffer> stored = disk.read(diskKey, 0, ShardGraph.mostStoredBytes(blueprint));
+    private ShardGraph throughDisk(int shard, Cancellation cancellation) {
+        Optional<ByteBuffer> stored = disk.read(diskKey(shard), 0, ShardGraph.mostStoredBytes(blueprint));
         if (stored.isPresent()) {
             return ShardGraph.restore(blueprint.relations(), stored.get());
         }
-        sampled.increment();
-        ShardGraph graph = ShardLayout.sample(blueprint, Noise.at(seed, 0, 0), shards.share(0), false, null, threads);
+        ShardGraph graph = sample(shard, cancellation);
         if (disk.accepts(graph.storedLength())) {
-            disk.write(diskKey, graph.store());
+            disk.write(diskKey(shard), graph.store());
         }
         return graph;
     }
 
-    private ShardGraph later(int shard, Cancellation cancellation) {
-        ShardGraph first = blueprint.staging().extents().contains(Extent.ONCE) ? get(0, cancellation) : null;
+    private String diskKey(int shard) {
+        return String.join(
+                "/",
+                Integer.toString(Part.SAMPLING_VERSION),
+                "graph",
+                checksum,
+                Long.toString(seed),
+                Integer.toString(shard),
+                shards.share(shard).toString());
+    }
+
+    private ShardGraph sample(int shard, Cancellation cancellation) {
+        boolean follows = shard > 0;
+        ShardGraph first = follows && blueprint.staging().extents().contains(Extent.ONCE) ? get(0, cancellation) : null;
         sampled.increment();
-        return ShardLayout.sample(blueprint, Noise.at(seed, shard, 0), shards.share(shard), true, first, threads);
+        return ShardLayout.sample(blueprint, Noise.at(seed, shard, 0), shards.share(shard), follows, first, threads);
     }
 
     boolean isAtHand(int shard) {
@@ -79,7 +87,7 @@ final class ShardGraphs {
 
     /** Returns whether the first graph is in neither cache, so that most likely no row is. */
     boolean isCold() {
-        return !isAtHand(0) && !disk.contains(diskKey);
+        return !isAtHand(0) && !disk.contains(diskKey(0));
     }
 
     long sampled() {

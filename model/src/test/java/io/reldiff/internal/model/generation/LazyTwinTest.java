@@ -186,6 +186,23 @@ class LazyTwinTest {
     }
 
     @Test
+    void keepsEachShardsGraphOnDiskIfItHasRulesToKeep() {
+        byte[] links = Databases.untrained("""
+                CREATE TABLE town (id INT PRIMARY KEY, height DOUBLE NOT NULL);
+                CREATE TABLE road (one INT REFERENCES town, other INT REFERENCES town, PRIMARY KEY (one, other));
+                INSERT INTO town SELECT x, RAND() FROM SYSTEM_RANGE(0, 99);
+                INSERT INTO road SELECT x % 100, (x + 1 + x / 100) % 100 FROM SYSTEM_RANGE(0, 299);
+                """);
+        TwinSettings settings = new TwinSettings("", 1, new BigDecimal("2.5"), folder, 1 << 26, 1 << 26, 2);
+        List<Map<String, Object>> roads = Databases.rows(Twins.of(Databases.parse(links), settings), "road");
+        Twin warm = Twins.of(Databases.parse(links), settings);
+
+        assertThat(roads).isEqualTo(Databases.rows(Databases.twin(links, 1, "2.5"), "road"));
+        assertThat(Databases.rows(warm, "road")).isEqualTo(roads);
+        assertThat(warm.counters()).containsEntry("graphs_sampled", 0L);
+    }
+
+    @Test
     void readsFromDiskWhatAnotherTwinSampledAndSamplesDamagedEntriesAgain() throws IOException {
         List<Map<String, Object>> rows = Databases.rows(cached(folder, 1 << 26, 1 << 26), "halt");
         Twin warm = cached(folder, 1 << 26, 1 << 26);
