@@ -12,7 +12,6 @@ import io.reldiff.internal.model.diffusion.RealRows;
 import io.reldiff.internal.model.diffusion.Torch;
 import io.reldiff.internal.model.encoding.Latent;
 import io.reldiff.internal.model.fit.Databases;
-import io.reldiff.internal.model.schema.RelDiffException;
 import io.reldiff.internal.model.structure.GraphSampler;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -93,8 +92,8 @@ class DenoiserTest {
     @Test
     void refusesTheWeightsOfAnotherNetwork() {
         assertThatThrownBy(() -> withDenoiser(new float[weights.length + 1], denoiser -> denoiser.predict(noisy)))
-                .isInstanceOf(RelDiffException.class)
-                .hasMessageContaining("Fit it again");
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageMatching("A network has \\d+ weights where \\d+ are needed.");
     }
 
     @Test
