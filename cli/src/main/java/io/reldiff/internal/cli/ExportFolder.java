@@ -13,7 +13,6 @@ import io.reldiff.internal.model.source.Sources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The folder that {@code export --to} names, unless it is plainly a slip. */
@@ -51,10 +50,7 @@ final class ExportFolder {
                 return false;
             }
             SourceData found = Sources.read(SourceSettings.of(folder.toString()));
-            return IntStream.range(0, found.schema().tables().size())
-                                    .mapToLong(found::rows)
-                                    .sum()
-                            == rows
+            return found.totalRows() == rows
                     && HoldOut.digest(Planner.plan(found, Choices.NONE, Privacy.ON)
                                     .source())
                             .equals(twin.facts().get("source_digest"));

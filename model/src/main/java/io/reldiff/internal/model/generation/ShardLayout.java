@@ -197,9 +197,11 @@ final class ShardLayout {
         }
         StageOrder order = orders.get(stage);
         int[] kept = Arrays.stream(order.order()).filter(order.kept()::get).toArray();
-        int[] cuts = cuts(tables, order, kept);
-        for (int table : tables) {
-            Grouping members = order.components().rows(table);
+        List<Grouping> groupings = tables.stream().map(order.components()::rows).toList();
+        int[] cuts = cuts(groupings, order, kept);
+        for (int position = 0; position < tables.size(); position++) {
+            int table = tables.get(position);
+            Grouping members = groupings.get(position);
             long[] places = IntStream.range(0, sampled.rows(table))
                     .mapToLong(node -> place(table, node))
                     .toArray();
@@ -226,10 +228,9 @@ final class ShardLayout {
     }
 
     /** Returns where each part starts among the components, and last their number. One owner's are kept together if few enough. */
-    private static int[] cuts(List<Integer> tables, StageOrder order, int[] components) {
-        List<Grouping> members = tables.stream().map(order.components()::rows).toList();
+    private static int[] cuts(List<Grouping> members, StageOrder order, int[] components) {
         IntArrayList cuts = IntArrayList.of(0);
-        int[] sizes = new int[tables.size()];
+        int[] sizes = new int[members.size()];
         int largest = 0;
         for (int next = 0; next < components.length; next++) {
             int owner = order.owners()[components[next]];
