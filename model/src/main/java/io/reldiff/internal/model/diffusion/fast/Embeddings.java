@@ -1,5 +1,6 @@
 package io.reldiff.internal.model.diffusion.fast;
 
+import io.reldiff.internal.model.keys.Grouping;
 import java.nio.FloatBuffer;
 
 /**
@@ -37,23 +38,13 @@ final class Embeddings {
     /** Given the gradient at the sums of some tokens, adds what follows from it to the gradient at the weights. */
     void backPropagate(Vectors atSums, int[] tokens, float[] atWeights) {
         int each = tokens.length / atSums.size();
-        int[] starts = new int[vectors.size() + 2];
-        for (int token : tokens) {
-            starts[token + 2] += token < 0 ? 0 : 1;
-        }
-        for (int token = 2; token < starts.length; token++) {
-            starts[token] += starts[token - 1];
-        }
-        int[] users = new int[tokens.length];
-        for (int row = 0; row < atSums.size(); row++) {
-            for (int at = row * each; at < (row + 1) * each; at++) {
-                if (tokens[at] >= 0) {
-                    users[starts[tokens[at] + 1]++] = row;
-                }
-            }
-        }
+        Grouping uses = Grouping.of(tokens, vectors.size());
+        int[] rows = new int[uses.largest()];
         for (int token = 0; token < vectors.size(); token++) {
-            atSums.addTo(atWeights, first + token, users, starts[token], starts[token + 1]);
+            for (int use = 0; use < uses.size(token); use++) {
+                rows[use] = uses.member(token, use) / each;
+            }
+            atSums.addTo(atWeights, first + token, rows, 0, uses.size(token));
         }
     }
 }
