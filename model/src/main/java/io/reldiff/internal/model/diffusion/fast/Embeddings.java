@@ -31,7 +31,7 @@ final class Embeddings {
                 chosen[count] = tokens[at];
                 count += tokens[at] < 0 ? 0 : 1;
             }
-            vectors.addTo(sums, row, chosen, 0, count);
+            vectors.addTo(sums, row, chosen, count);
         }
     }
 
@@ -44,7 +44,7 @@ final class Embeddings {
             for (int use = 0; use < uses.size(token); use++) {
                 rows[use] = uses.member(token, use) / each;
             }
-            atSums.addTo(atWeights, first + token, rows, 0, uses.size(token));
+            atSums.addTo(atWeights, first + token, rows, uses.size(token));
         }
     }
 }

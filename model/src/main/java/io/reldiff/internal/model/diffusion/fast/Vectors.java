@@ -22,18 +22,18 @@ final class Vectors {
         return rows.length;
     }
 
-    /** Adds the rows that a stretch of an array names to one row of another matrix. */
-    void addTo(float[] other, int target, int[] chosen, int from, int to) {
-        if (from == to) {
+    /** Adds the rows that the first few of an array name to one row of another matrix. */
+    void addTo(float[] other, int target, int[] chosen, int count) {
+        if (count == 0) {
             return;
         }
         System.arraycopy(other, target * sum.length, sum, 0, sum.length);
-        int next = from;
+        int next = 0;
         // Starting a loop costs as much as running it, so one takes four rows.
-        for (; next + 4 <= to; next += 4) {
+        for (; next + 4 <= count; next += 4) {
             add(sum, row(chosen[next]), row(chosen[next + 1]), row(chosen[next + 2]), row(chosen[next + 3]));
         }
-        for (; next < to; next++) {
+        for (; next < count; next++) {
             add(sum, row(chosen[next]));
         }
         System.arraycopy(sum, 0, other, target * sum.length, sum.length);
