@@ -60,6 +60,11 @@ final class Parts {
                 .get(tables.indexOf(table));
     }
 
+    boolean drawsWhole(int table) {
+        return blueprint.isDrawn(table)
+                && sampler(Presets.drawnWith(blueprint, table)).drawsWhole();
+    }
+
     private Part remembered(ShardView view, List<Integer> tables, int part, Supplier<Part> loader) {
         return memory.get(
                 new PartKey(view.shard(), tables.get(0), part), Part.class, loader, Part::bytes, view.cancellation());

@@ -5,6 +5,7 @@ import io.reldiff.internal.model.schema.Background;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -14,18 +15,35 @@ final class ReadAhead {
     /** In a smaller cache, a slice could be evicted before the scan gets to it. */
     private static final long LEAST_BYTES_PER_THREAD = 8L << 20;
 
-    private static final int ALL_COLUMNS = -1;
+    /** Drawing a graph takes several times the memory that keeping it does, so those ahead get this small a share of the cache. */
+    private static final double SHARE_FOR_GRAPHS = 0.125;
 
     private final Generator generator;
     private final int depth;
-    private final ThreadPoolExecutor workers;
-    private final Set<Window.ColumnKey> pending = ConcurrentHashMap.newKeySet();
+    private final long graphBytes;
+    private final Executor workers;
+    private final Set<Start> pending = ConcurrentHashMap.newKeySet();
+
+    /** Names a slice by its first row, which is known before its shard's graph is. */
+    private record Start(int shard, int table, int row) {}
 
     ReadAhead(Generator generator, TwinSettings settings) {
+        this(generator, settings, pool(threads(settings)));
+    }
+
+    ReadAhead(Generator generator, TwinSettings settings, Executor workers) {
         this.generator = generator;
-        int threads = (int) Math.max(1, Math.min(settings.threads(), settings.memoryBytes() / LEAST_BYTES_PER_THREAD));
-        depth = threads == 1 ? 0 : 2 * threads;
-        workers = new ThreadPoolExecutor(
+        this.workers = workers;
+        depth = threads(settings) == 1 ? 0 : 2 * threads(settings);
+        graphBytes = (long) (SHARE_FOR_GRAPHS * settings.memoryBytes());
+    }
+
+    private static int threads(TwinSettings settings) {
+        return (int) Math.max(1, Math.min(settings.threads(), settings.memoryBytes() / LEAST_BYTES_PER_THREAD));
+    }
+
+    private static Executor pool(int threads) {
+        ThreadPoolExecutor pool = new ThreadPoolExecutor(
                 threads,
                 threads,
                 5,
@@ -35,7 +53,8 @@ final class ReadAhead {
                         .setDaemon(true)
                         .setNameFormat("reldiff-sampler-%d")
                         .build());
-        workers.allowCoreThreadTimeOut(true);
+        pool.allowCoreThreadTimeOut(true);
+        return pool;
     }
 
     void after(Window current, int[] columns, long end) {
@@ -45,6 +64,29 @@ final class ReadAhead {
         if (depth == 0 || costly.length == 0) {
             return;
         }
+        if (generator.shards.count(current.table) > 1 && generator.parts.drawsWhole(current.table)) {
+            byShard(current, costly, end);
+        } else {
+            bySlice(current, costly, end);
+        }
+    }
+
+    /** If a table is drawn whole, all its slices in a shard wait for the same work, so each worker takes another shard. */
+    private void byShard(Window current, int[] columns, long end) {
+        int table = current.table;
+        ShardView view = current.view;
+        long ahead = Math.max(1, Math.min(depth, graphBytes / view.layout().bytes()));
+        long last = Math.min(view.shard() + ahead, generator.shards.count(table) - 1);
+        for (int shard = view.shard() + 1; shard <= last && generator.shards.offset(table, shard) < end; shard++) {
+            if (generator.graphs.isAtHand(shard)) {
+                decode(ShardView.of(generator, shard, view.cancellation()).windowAt(table, 0), columns);
+            } else {
+                open(shard, table, columns, view.cancellation());
+            }
+        }
+    }
+
+    private void bySlice(Window current, int[] columns, long end) {
         int table = current.table;
         long ordinal = current.firstOrdinal();
         ShardView view = current.view;
@@ -56,7 +98,7 @@ final class ReadAhead {
                     return;
                 }
                 if (!generator.graphs.isAtHand(following)) {
-                    open(following, table, costly, view.cancellation());
+                    open(following, table, columns, view.cancellation());
                     return;
                 }
                 view = ShardView.of(generator, following, view.cancellation());
@@ -65,26 +107,30 @@ final class ReadAhead {
             // Each task has a view of its own, because a view is not safe for two threads.
             Window next =
                     new ShardView(generator, view.shard(), view.layout(), view.cancellation()).windowAt(table, row);
-            if (!Arrays.stream(costly).allMatch(column -> generator.memory.contains(next.keyOf(column)))) {
-                submit(next.keyOf(ALL_COLUMNS), () -> Arrays.stream(costly).forEach(next::column));
-            }
+            decode(next, columns);
             row += next.size;
             ordinal += next.size;
         }
     }
 
-    /** Has a worker draw a shard's graph, which the scan must not wait for, and then its first slice. */
-    private void open(int shard, int table, int[] columns, Cancellation cancellation) {
-        if (!generator.memory.contains(new Window.ColumnKey(shard, table, 0, columns[0]))) {
+    /** Has a worker decode a slice, whose view nothing else may use. */
+    private void decode(Window slice, int[] columns) {
+        if (!Arrays.stream(columns).allMatch(column -> generator.memory.contains(slice.keyOf(column)))) {
             submit(
-                    new Window.ColumnKey(shard, table, 0, ALL_COLUMNS),
-                    () -> Arrays.stream(columns)
-                            .forEach(
-                                    ShardView.of(generator, shard, cancellation).windowAt(table, 0)::column));
+                    new Start(slice.view.shard(), slice.table, slice.start),
+                    () -> Arrays.stream(columns).forEach(slice::column));
         }
     }
 
-    private void submit(Window.ColumnKey key, Runnable work) {
+    /** Has a worker draw a shard's graph, which the scan must not wait for, and then its first slice. */
+    private void open(int shard, int table, int[] columns, Cancellation cancellation) {
+        submit(
+                new Start(shard, table, 0),
+                () -> Arrays.stream(columns)
+                        .forEach(ShardView.of(generator, shard, cancellation).windowAt(table, 0)::column));
+    }
+
+    private void submit(Start key, Runnable work) {
         if (pending.add(key)) {
             workers.execute(() -> {
                 try {
