@@ -30,7 +30,7 @@ import java.util.stream.IntStream;
  * with the baseline, because a shared machine's speed drifts.
  */
 public final class SamplingBenchmark {
-    private static final int TRIALS = Integer.getInteger("trials", 5);
+    private static final int TRIALS = Integer.getInteger("trials", 9);
     private static final int LEAST_ROWS = 200_000;
     private static final Duration BASELINE = Duration.ofSeconds(2);
 
@@ -39,10 +39,10 @@ public final class SamplingBenchmark {
 
     private SamplingBenchmark() {}
 
-    /** What one reading of a twin did in a second. */
-    private record Pace(double rows, double operations) {}
+    /** What one reading of a twin did in a second, and the seconds of processor time that it had. */
+    private record Pace(double rows, double operations, double cores) {}
 
-    private record Trial(Pace all, Pace one, double baseline) {}
+    private record Trial(Pace all, Pace one, double baseline, double baselineOnOne) {}
 
     public static void main(String[] arguments) throws IOException {
         ModelFile model = Twins.read(arguments[0]);
@@ -53,9 +53,10 @@ public final class SamplingBenchmark {
         List<Trial> trials = new ArrayList<>();
         for (int trial = 0; trial < TRIALS; trial++) {
             Pace one = read(model, 2L * trial, scale, 1, Cancellation.withoutDeadline());
+            double alone = Baseline.onThisThread(BASELINE);
             double before = Baseline.measure(BASELINE);
             Pace all = read(model, 2L * trial + 1, scale, cores, Cancellation.withoutDeadline());
-            trials.add(new Trial(all, one, (before + Baseline.measure(BASELINE)) / 2));
+            trials.add(new Trial(all, one, (before + Baseline.measure(BASELINE)) / 2, alone));
         }
         double pace = Figures.median(trials, trial -> trial.all().rows());
         Figures.print(
@@ -69,11 +70,13 @@ public final class SamplingBenchmark {
                 Figures.median(trials, Trial::baseline) / 1e9,
                 100 * Figures.median(trials, trial -> trial.all().operations() / trial.baseline()));
         Figures.print(
-                "sampling on %d cores: %,.0f rows a second; on one %,.0f; %.2f times",
+                "sampling on %d cores: %,.0f rows a second; on one %,.0f; %.2f times, with %.2f cores busy; the baseline %.2f times",
                 cores,
                 pace,
                 Figures.median(trials, trial -> trial.one().rows()),
-                Figures.median(trials, trial -> trial.all().rows() / trial.one().rows()));
+                Figures.median(trials, trial -> trial.all().rows() / trial.one().rows()),
+                Figures.median(trials, trial -> trial.all().cores()),
+                Figures.median(trials, trial -> trial.baseline() / trial.baselineOnOne()));
         if (arguments.length > 1) {
             compare(Twins.read(arguments[1]), cores, pace);
         }
@@ -104,6 +107,7 @@ public final class SamplingBenchmark {
         Path cache = Files.createTempDirectory("reldiff-benchmark");
         try {
             long operations = Flops.total();
+            double busy = processorSeconds();
             long start = System.nanoTime();
             Twin twin = Twins.of(
                     model,
@@ -127,10 +131,17 @@ public final class SamplingBenchmark {
                 }
             }
             double seconds = (System.nanoTime() - start) / 1e9;
-            return new Pace(rows(twin) / seconds, (Flops.total() - operations) / seconds);
+            return new Pace(
+                    rows(twin) / seconds,
+                    (Flops.total() - operations) / seconds,
+                    (processorSeconds() - busy) / seconds);
         } finally {
             MoreFiles.deleteRecursively(cache, RecursiveDeleteOption.ALLOW_INSECURE);
         }
+    }
+
+    private static double processorSeconds() {
+        return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis() / 1e3;
     }
 
     private static long rows(ModelFile model, int scale) {
