@@ -1,7 +1,8 @@
 package io.reldiff.internal.model.generation;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import com.google.common.primitives.Ints;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -17,9 +18,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Holds graphs, parts and columns up to a number of bytes, and lets threads that want the same one compute it once.
  *
- * <p>Caffeine's own loading forbids a load to use the cache, and here a column loads its part, which loads its parents'. So
- * loads run outside it, and are shared through futures. Only an inconsistent model makes them wait in a circle,
- * which is found and refused.
+ * <p>What was least recently used goes first, which is why this is Guava's cache. Once Caffeine's is full it turns away new entries in favour
+ * of those that were often read, and so drops the graph and the parts that a long scan is about to read.
+ *
+ * <p>A column loads its part, which loads its parents', and a wait can be cancelled. So loads run outside the cache, and are shared
+ * through futures. Only an inconsistent model makes them wait in a circle, which is found and refused.
  */
 final class MemoryCache {
     private static final long POLL_MILLIS = 20;
@@ -28,6 +31,7 @@ final class MemoryCache {
 
     private static final Map<Thread, Load> AWAITED = new ConcurrentHashMap<>();
 
+    private final long limit;
     private final LongAdder hits;
     private final LongAdder misses;
     private final LongAdder evictions;
@@ -37,27 +41,29 @@ final class MemoryCache {
 
     private record Load(Thread thread, CompletableFuture<Optional<Object>> result) {}
 
-    private record Weighed(Object value, long bytes) {}
+    private record Weighed(Object value, int bytes) {}
 
     private record Scoped(String twin, Object key) {}
 
     MemoryCache(long bytes) {
         twin = "";
+        limit = bytes;
         hits = new LongAdder();
         misses = new LongAdder();
         evictions = new LongAdder();
         loading = new ConcurrentHashMap<>();
-        entries = Caffeine.newBuilder()
+        entries = CacheBuilder.newBuilder()
+                // More segments would each have a share of the room, too small for a large graph.
+                .concurrencyLevel(1)
                 .maximumWeight(bytes)
-                .<Object, Weighed>weigher(
-                        (key, entry) -> (int) Math.min(Integer.MAX_VALUE, ENTRY_BYTES + entry.bytes()))
-                .evictionListener((key, entry, cause) -> evictions.increment())
-                .executor(Runnable::run)
+                .<Object, Weighed>weigher((key, entry) -> entry.bytes())
+                .removalListener(removal -> evictions.increment())
                 .build();
     }
 
     private MemoryCache(MemoryCache shared, String twin) {
         this.twin = twin;
+        limit = shared.limit;
         hits = shared.hits;
         misses = shared.misses;
         evictions = shared.evictions;
@@ -110,7 +116,7 @@ final class MemoryCache {
             if (justLoaded == null) {
                 misses.increment();
                 value = loader.get();
-                entries.put(key, new Weighed(value, weigher.applyAsLong(value)));
+                entries.put(key, new Weighed(value, Ints.saturatedCast(ENTRY_BYTES + weigher.applyAsLong(value))));
             } else {
                 value = type.cast(justLoaded.value());
             }
@@ -153,12 +159,12 @@ final class MemoryCache {
     }
 
     void report(Map<String, Long> counters) {
-        entries.cleanUp();
-        var eviction = entries.policy().eviction().orElseThrow();
         counters.put("memory_hits", hits.sum());
         counters.put("memory_misses", misses.sum());
         counters.put("memory_evictions", evictions.sum());
-        counters.put("memory_bytes", eviction.weightedSize().orElseThrow());
-        counters.put("memory_limit_bytes", eviction.getMaximum());
+        counters.put(
+                "memory_bytes",
+                entries.asMap().values().stream().mapToLong(Weighed::bytes).sum());
+        counters.put("memory_limit_bytes", limit);
     }
 }

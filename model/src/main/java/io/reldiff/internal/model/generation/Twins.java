@@ -2,6 +2,7 @@ package io.reldiff.internal.model.generation;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import com.google.common.cache.CacheBuilder;
 import io.reldiff.internal.model.artifact.ModelFile;
 import io.reldiff.internal.model.schema.RelDiffException;
 import java.io.IOException;
@@ -13,6 +14,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 
@@ -21,12 +23,13 @@ public final class Twins {
     private static final String CLASSPATH = "classpath:";
     private static final Cache<Identity, Twin> IN_USE =
             Caffeine.newBuilder().weakValues().executor(Runnable::run).build();
-    /** Keeps a twin warm between the connections of a program that opens one for each query. */
-    private static final Cache<Identity, Twin> RECENT = Caffeine.newBuilder()
+    /** Keeps a twin warm between the connections of a program that opens one for each query. Caffeine's might keep an older one. */
+    private static final Map<Identity, Twin> RECENT = CacheBuilder.newBuilder()
+            .concurrencyLevel(1)
             .maximumSize(2)
             .softValues()
-            .executor(Runnable::run)
-            .build();
+            .<Identity, Twin>build()
+            .asMap();
 
     private Twins() {}
 

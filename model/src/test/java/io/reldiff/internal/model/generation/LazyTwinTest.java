@@ -155,6 +155,19 @@ class LazyTwinTest {
     }
 
     @Test
+    void samplesEachPartOnceInAScanThatOutgrowsItsMemory() {
+        Twin twin =
+                Twins.of(Databases.parse(model), new TwinSettings("", 1, BigDecimal.valueOf(12), null, 2 << 20, 0, 1));
+
+        Databases.rows(twin, "halt");
+
+        assertThat(twin.counters().get("memory_evictions")).isPositive();
+        assertThat(twin.counters())
+                .containsEntry("graphs_sampled", 12L)
+                .containsEntry("rows_sampled", 12L * (9000 + 900 + 40));
+    }
+
+    @Test
     void samplesAPartOnceForManyReaders() throws Exception {
         Twin twin = Databases.twin(model, 1, "1");
         CyclicBarrier together = new CyclicBarrier(8);
